@@ -1,7 +1,9 @@
-// Compiles the sparse solver's AssemblyScript and embeds it in a generated module, so that users need no compiler.
+// Compiles the sparse solver's AssemblyScript and its worker, and embeds both in a generated module, so that users need
+// no compiler and their bundlers no extra file.
 import { writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import asc from 'assemblyscript/asc';
+import { buildSync } from 'esbuild';
 
 const inSparse = (name) => fileURLToPath(new URL(`../../src/math/sparse/${name}`, import.meta.url));
 
@@ -17,7 +19,15 @@ async function compile(...flags) {
   return Buffer.from(binary).toString('base64');
 }
 
+const worker = buildSync({
+  entryPoints: [inSparse('parallel/worker.ts')],
+  bundle: true,
+  minify: true,
+  target: 'es2022',
+  write: false,
+});
 const constants = {
+  WORKER_SOURCE: worker.outputFiles[0].text,
   PRIVATE_WASM: await compile(),
   SHARED_WASM: await compile('--enable', 'threads', '--sharedMemory'),
 };

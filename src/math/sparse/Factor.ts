@@ -1,8 +1,10 @@
 import { type Analysis, analyse } from './analyse.js';
 import type { BlockMatrix } from './BlockMatrix.js';
 import type { BlockPattern } from './BlockPattern.js';
+import { factoriseOnThreads } from './parallel/factoriseOnThreads.js';
 import { Storage } from './Storage.js';
 import { substitute } from './substitute.js';
+import { threadsFor } from './threads.js';
 
 /** The size and the cost of a factorisation. */
 export interface FactorStatistics {
@@ -16,6 +18,8 @@ export interface FactorStatistics {
   analyseSeconds: number;
   /** The time of the latest factorisation. */
   factoriseSeconds: number;
+  /** The threads that took part in it. */
+  threads: number;
 }
 
 /**
@@ -31,14 +35,15 @@ export class Factor {
   smallestPivotRatio = Infinity;
   readonly statistics: FactorStatistics;
   private readonly analysis: Analysis;
-  private readonly storage: Storage;
+  private storage: Storage;
+  private factorised = false;
 
   /** @throws PurlinError `too-large` if the factor cannot fit in memory. */
   constructor(private readonly pattern: BlockPattern) {
     this.analysis = analyse(pattern);
     const { nonZeros, flops, ordering, seconds } = this.analysis;
-    this.storage = new Storage(this.analysis, pattern.valueCount, 1);
-    this.statistics = { nonZeros, flops, ordering, analyseSeconds: seconds, factoriseSeconds: 0 };
+    this.storage = new Storage(this.analysis, pattern.valueCount, threadsFor(flops));
+    this.statistics = { nonZeros, flops, ordering, analyseSeconds: seconds, factoriseSeconds: 0, threads: 0 };
   }
 
   /** Factorises the symmetric part of `matrix`, holding each equation whose pivot has `|dⱼ| ≤ holdBelow |aⱼⱼ|`. */
@@ -46,13 +51,15 @@ export class Factor {
     if (matrix.pattern !== this.pattern) throw new RangeError('The matrix is not on the pattern of this factor.');
     const began = performance.now();
     this.storage.matrix.set(matrix.values);
-    const { panels, blocks, updates } = this.analysis;
-    const { arena, job, scratches } = this.storage;
-    for (let p = 0; p < panels.count; p++) {
-      arena.kernel.loadPanel(job, scratches[0], p, blocks.start[p], blocks.start[p + 1]);
-      for (let u = updates.start[p]; u < updates.start[p + 1]; u++) arena.kernel.updatePanel(job, scratches[0], p, u);
-      arena.kernel.finishPanel(job, scratches[0], p, holdBelow);
+    this.factorised = false;
+    try {
+      this.statistics.threads = factoriseOnThreads(this.analysis, this.storage, holdBelow);
+    } catch (error) {
+      // Other threads may still be writing to the old memory.
+      this.storage = new Storage(this.analysis, this.pattern.valueCount, 1);
+      throw error;
     }
+    this.factorised = true;
     this.reviewPivots();
     this.statistics.factoriseSeconds = (performance.now() - began) / 1000;
     return this;
@@ -60,6 +67,7 @@ export class Factor {
 
   /** Overwrites `count` right-hand sides, stored one after another, with their solutions. Returns `b`. */
   solve(b: Float64Array, count = 1): Float64Array {
+    if (!this.factorised) throw new RangeError('No matrix has been factorised.');
     if (b.length < count * this.pattern.size) throw new RangeError('The right-hand sides are too short.');
     substitute(this.analysis, this.storage, b, count);
     return b;

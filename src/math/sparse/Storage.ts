@@ -1,5 +1,5 @@
 import { type Analysis, requireRoom } from './analyse.js';
-import { type Arena, allocate } from './kernel.js';
+import { type Arena, allocate } from './arena.js';
 import { padded } from './panels.js';
 
 /** The most right-hand sides that one pass over `L` serves; a multiple of four. */
@@ -12,6 +12,8 @@ export class Storage {
   readonly job: number;
   /** A `Scratch` of assembly/layout.ts for each thread. */
   readonly scratches: readonly number[];
+  /** The records of `Analysis.updates`, where every thread can read them. */
+  readonly updates: Int32Array;
   readonly matrix: Float64Array;
   readonly factor: Float64Array;
   readonly diagonal: Float64Array;
@@ -52,6 +54,7 @@ export class Storage {
     const fields = (offsets: number[]): number[] => offsets.slice(1).map((offset) => address + offset);
     for (const [k, list] of lists.entries()) write(job[k + 1], list);
     this.arena = arena;
+    this.updates = new Int32Array(buffer, address + job[1 + lists.indexOf(updates.records)], updates.records.length);
     this.job = write(job[0], [size, ...fields(job)]);
     this.scratches = scratches.map((offsets) => write(offsets[0], fields(offsets)));
     [this.matrix, this.factor, this.diagonal, this.pivots, this.inverses] = reals.map(

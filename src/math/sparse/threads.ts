@@ -1,4 +1,8 @@
 import { PurlinError } from '../PurlinError.js';
+import { canStartWorkers, coreCount } from './parallel/workers.js';
+
+/** The least work that pays for starting a thread, which takes some 30 ms. */
+const FLOPS_PER_THREAD = 5e8;
 
 let requested: number | 'auto' = 'auto';
 
@@ -19,7 +23,9 @@ export function setThreadCount(count: number | 'auto'): void {
   requested = count;
 }
 
-/** The number of threads that the user allows. */
-export function threadCount(): number {
-  return requested === 'auto' ? 1 : requested;
+/** The number of threads for a factorisation of this size. */
+export function threadsFor(flops: number): number {
+  const useful = Math.floor(flops / FLOPS_PER_THREAD);
+  if (useful < 2 || requested === 1 || !canStartWorkers()) return 1;
+  return Math.min(useful, requested === 'auto' ? Math.min(coreCount(), 8) : requested);
 }

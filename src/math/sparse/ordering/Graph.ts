@@ -30,6 +30,11 @@ export function graphOf({ blockCount: count, blockStart, columnStart, rowBlock }
   return { count, start: next.subarray(0, count + 1), adjacent, weight };
 }
 
+/** A vertex with more neighbours than this comes late in any good order, and only slows the search for one. */
+export function denseDegree(count: number): number {
+  return Math.max(16, 10 * Math.sqrt(count));
+}
+
 /** The inverse of a permutation. */
 export function invert(permutation: Int32Array): Int32Array {
   const inverse = new Int32Array(permutation.length);

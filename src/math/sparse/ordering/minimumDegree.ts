@@ -1,8 +1,9 @@
 import { BucketQueue } from './BucketQueue.js';
-import { type Graph, total } from './Graph.js';
+import { denseDegree, type Graph, total } from './Graph.js';
 
 /**
- * An elimination order by approximate minimum degree (Amestoy, Davis and Duff, 1996).
+ * An elimination order by approximate minimum degree (Amestoy, Davis and Duff, 1996), with the degree turned into the
+ * mean fill for each equation eliminated (Rothberg and Eisenstat, 1998).
  *
  * @param last Vertices that end the order as they are given. They count in the degrees of the others.
  */
@@ -39,6 +40,7 @@ class QuotientGraph {
   private readonly order: Int32Array;
   private ordered = 0;
   private stamp = 0;
+  private readonly lightest: number;
   private remaining: number;
 
   constructor({ count, start, adjacent, weight }: Graph, last: ArrayLike<number>) {
@@ -61,13 +63,13 @@ class QuotientGraph {
     this.postponed = new Uint8Array(count);
     this.order = integers();
     this.remaining = total(weight);
+    this.lightest = weight.reduce((a, b) => Math.min(a, b), this.remaining);
     this.queue = new BucketQueue(count, this.remaining);
 
     let tail = count - last.length;
     this.order.set(last, tail);
     for (let k = 0; k < last.length; k++) this.postponed[last[k]] = 1;
-    // A vertex joined to very many others would be rescanned at almost every step, and comes late in any case.
-    const dense = Math.max(16, 10 * Math.sqrt(count));
+    const dense = denseDegree(count);
     for (let v = 0; v < count; v++) {
       this.length[v] = start[v + 1] - start[v];
       this.nextMerged[v] = v;
@@ -75,7 +77,7 @@ class QuotientGraph {
       if (this.length[v] > dense) {
         this.weight[v] = 0;
         if (!this.postponed[v]) this.order[--tail] = v;
-      } else if (!this.postponed[v]) this.queue.add(v, this.degree[v]);
+      } else if (!this.postponed[v]) this.enqueue(v, 0);
     }
   }
 
@@ -89,6 +91,12 @@ class QuotientGraph {
       this.requeue(pivot, from);
     }
     return this.order;
+  }
+
+  /** The fill is about `(d² − c²) / 2` where `c` of the `d` neighbours form a clique already. Its root is the key. */
+  private enqueue(v: number, clique: number): void {
+    const fill = Math.max(0, this.degree[v] * this.degree[v] - clique * clique);
+    this.queue.add(v, Math.sqrt((fill * this.lightest) / this.weight[v]) | 0);
   }
 
   private emit(variable: number): void {
@@ -222,7 +230,7 @@ class QuotientGraph {
       const v = lists[k];
       if (this.postponed[v]) continue;
       degree[v] = Math.min(degree[v] + clique, this.remaining) - weight[v];
-      this.queue.add(v, degree[v]);
+      this.enqueue(v, clique - weight[v]);
     }
     this.used = to;
     this.start[pivot] = from;
