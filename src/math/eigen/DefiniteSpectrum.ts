@@ -16,6 +16,8 @@ export interface DefiniteProblem {
   origin: number;
   /** The factor of `A`, which is never overwritten. */
   factor: Factor;
+  /** The least ratio of those sizes. A value below its round-off is zero. */
+  unit: number;
   /** A value above this is infinite but for round-off. */
   limit: number;
   /** Above this a Sturm count may be round-off, and is not believed against a search that finds nothing. */
@@ -66,7 +68,7 @@ export class DefiniteSpectrum extends Spectrum {
   }
 
   protected modeOf({ shape, force }: Direction, estimate: number): Mode | undefined {
-    const { B, sizesK, sizesB } = this.problem;
+    const { B, sizesK, sizesB, unit } = this.problem;
     // What is round-off in the A-norm can be large in the B-norm, along modes of far lower value.
     const known = this.modes.map(({ vector }) => vector);
     const vector = shape.slice();
@@ -77,7 +79,7 @@ export class DefiniteSpectrum extends Spectrum {
     const value = this.origin + dot(vector, force) / mass;
     scale(vector, 1 / Math.sqrt(mass));
     const terms = weightedSquare(sizesK, vector) + Math.abs(value) * weightedSquare(sizesB, vector);
-    const noise = 4 * Number.EPSILON * terms + 1e-12 * Math.abs(this.origin);
+    const noise = 4 * Number.EPSILON * Math.max(terms, unit) + 1e-12 * Math.abs(this.origin);
     const agrees = Math.abs(value - estimate) <= 1e-4 * (value - this.origin) + noise;
     return agrees && value < this.limit ? { shape, force, vector, value, key: value, noise } : undefined;
   }

@@ -88,9 +88,8 @@ export class KrylovSpace {
     const pairs = Array.from(values, (theta, k) => {
       const image = new Float64Array(this.shapes.length);
       for (let j = 0; j < m; j++) {
-        const weight = vectors[k * m + j];
-        image[j] = theta * weight;
-        for (let i = m; i < Math.min(image.length, columns[j].length); i++) image[i] += columns[j][i] * weight;
+        const [weight, column] = [vectors[k * m + j], columns[j]];
+        for (let i = Math.min(image.length, column.length) - 1; i >= 0; i--) image[i] += column[i] * weight;
       }
       return { theta: this.pencil.twoSided ? Math.abs(theta) : theta, residual: norm(image.subarray(m)), image };
     });

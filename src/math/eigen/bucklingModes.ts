@@ -36,7 +36,7 @@ export function bucklingModes(K: BlockMatrix, G: BlockMatrix, options: BucklingO
   const unit = leastRatio(sizesK, sizesB);
   if (!Number.isFinite(unit)) return { values: [], vectors: [], iterations: 0 };
   const B = new BlockMatrix(G.pattern).addScaled(-1, G);
-  const problem = { K, B, sizesK, sizesB, origin: 0, factor, limit: INFINITE * unit, trusted: TRUSTED * unit };
+  const problem = { K, B, sizesK, sizesB, origin: 0, factor, unit, limit: INFINITE * unit, trusted: TRUSTED * unit };
   const pairs = lowestModes(new DefiniteSpectrum(problem), options);
   for (const [k, vector] of pairs.vectors.entries()) scale(vector, 1 / Math.sqrt(pairs.values[k]));
   return pairs;

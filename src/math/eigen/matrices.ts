@@ -58,9 +58,15 @@ export function isDefinite(factor: Factor): boolean {
   return factor.negativePivots === 0 && factor.held.length === 0;
 }
 
-/** The number of negative eigenvalues of `matrix`, found with `factor`. NaN if a pivot vanishes. */
+/**
+ * The number of negative eigenvalues of `matrix`, found with `factor`. If a pivot cancels exactly, the diagonal of
+ * `matrix` is raised by its round-off; if one still does, the count is NaN.
+ */
 export function countNegative(factor: Factor, matrix: BlockMatrix): number {
-  return factor.factorise(matrix, 0).held.length > 0 ? Number.NaN : factor.negativePivots;
+  if (factor.factorise(matrix, 0).held.length > 0) {
+    factor.factorise(addDiagonal(matrix, 4 * Number.EPSILON, matrix.diagonal().map(Math.abs)), 0);
+  }
+  return factor.held.length > 0 ? Number.NaN : factor.negativePivots;
 }
 
 /** Solves for all the vectors at once, into new ones. */

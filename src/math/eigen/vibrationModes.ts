@@ -41,7 +41,7 @@ export function vibrationModes(K: BlockMatrix, M: BlockMatrix, options: Vibratio
       factor.negativePivots > 0 ? (['unstable', 'negative'] as const) : (['mechanism', 'no'] as const);
     throw new PurlinError(code, `A motion without mass has ${fault} stiffness. Hold it, or give it mass.`);
   }
-  const spectrum = new DefiniteSpectrum({ K, B: M, sizesK, sizesB, origin, factor, limit, trusted: limit });
+  const spectrum = new DefiniteSpectrum({ K, B: M, sizesK, sizesB, origin, factor, unit, limit, trusted: limit });
   return lowestModes(spectrum, options, { lanczos, subspace, stodola }[options.method ?? 'lanczos']);
 }
 

@@ -119,6 +119,16 @@ describe.each(['lanczos', 'subspace', 'stodola'] as const)('vibrationModes by %s
     expectValues(solve(diagonal([3, 0, 2, 0]), 4), [0, 0, 2, 3], 1e-10, 1e-20);
   });
 
+  it('finds the zero values of a structure that is mostly mechanism', () => {
+    for (let seed = 0; seed < 12; seed++) {
+      const [M, K] = randomPencil(seededRandom(seed), 30, 2 + seed, () => 1);
+      const exact = denseValues([K.clone().addScaled(1, M), M]).map((value) => value - 1);
+      for (const count of [2, 9, 30]) {
+        expectValues(vibrationModes(K, M, { count, method }).values, exact.slice(0, count), 1e-10, 1e-11);
+      }
+    }
+  });
+
   it('is not misled by a shift or a loose tolerance', () => {
     const exact = range(7, (k) => chainValue(30, Math.floor(k / 3)));
     for (const shift of [-1e30, -5, -1e-30, exact[0] / 2, exact[0], exact[0] * (1 - 1e-13), exact[3], 1, 1e30]) {
