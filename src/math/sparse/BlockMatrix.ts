@@ -130,22 +130,38 @@ function addProduct(
   x: Float64Array,
   y: Float64Array,
 ): void {
-  const { blockCount, blockStart, columnStart, rowBlock } = pattern;
-  for (let block = 0, at = 0; block < blockCount; block++) {
+  const { blockCount, blockStart, columnStart, rowBlock, valueStart } = pattern;
+  for (let block = 0; block < blockCount; block++) {
     const left = blockStart[block];
-    const right = blockStart[block + 1];
-    for (let k = columnStart[block]; k < columnStart[block + 1]; k++) {
-      const row = rowBlock[k];
-      const sign = row === block ? 0 : mirror;
-      for (let i = blockStart[row], end = blockStart[row + 1]; i < end; i++) {
-        const mirrored = sign * x[i];
-        let sum = 0;
-        for (let j = left; j < right; j++, at++) {
-          sum += values[at] * x[j];
-          y[j] += values[at] * mirrored;
+    const width = blockStart[block + 1] - left;
+    // Three columns at a time stay in registers. Past the last column, the first is read again with a weight of zero.
+    for (let j = left; j < left + width; j += 3) {
+      const second = j + 1 < left + width ? 1 : 0;
+      const third = j + 2 < left + width ? 2 : 0;
+      const x0 = x[j];
+      const x1 = second ? x[j + 1] : 0;
+      const x2 = third ? x[j + 2] : 0;
+      let y0 = 0;
+      let y1 = 0;
+      let y2 = 0;
+      let at = valueStart[columnStart[block]] + j - left;
+      for (let k = columnStart[block], last = columnStart[block + 1]; k < last; k++) {
+        const row = rowBlock[k];
+        const sign = row === block ? 0 : mirror;
+        for (let i = blockStart[row], end = blockStart[row + 1]; i < end; i++, at += width) {
+          const a0 = values[at];
+          const a1 = values[at + second];
+          const a2 = values[at + third];
+          const mirrored = sign * x[i];
+          y[i] += a0 * x0 + a1 * x1 + a2 * x2;
+          y0 += a0 * mirrored;
+          y1 += a1 * mirrored;
+          y2 += a2 * mirrored;
         }
-        y[i] += sum;
       }
+      y[j] += y0;
+      if (second) y[j + 1] += y1;
+      if (third) y[j + 2] += y2;
     }
   }
 }

@@ -15,7 +15,7 @@ export interface Supernodes {
 
 /** The share of stored zeros that is worth a supernode of this width: narrow ones spend their time on indices. */
 function toleratedZeros(width: number): number {
-  return width <= 12 ? 0.4 : width <= 32 ? 0.15 : 0.03;
+  return width <= 12 ? 0.25 : width <= 32 ? 0.08 : 0.02;
 }
 
 /** Merges columns into their parents wherever that stores few zeros (relaxed amalgamation). */

@@ -14,7 +14,7 @@ import {
   setReal,
   Update,
 } from './layout';
-import { subtractProduct, subtractReal } from './product';
+import { loadLanes, subtractProduct, subtractReal } from './product';
 
 /** The reciprocal of a smaller pivot would overflow. */
 const SMALLEST_PIVOT: f64 = 1e-300;
@@ -70,16 +70,10 @@ export function updatePanel(job: Job, scratch: Scratch, index: usize, updateInde
 
   // Columns that only fill the last tile are sent to column 0, and subtract zero from it.
   for (let j: usize = 0; j < tiles << 2; j++) {
-    const scaled = rowAt(scratch.scaled, depth, j);
-    if (j < count) {
-      const row = rowAt(lower, depth, from + j);
-      setInteger(scratch.columnOffsets, j, (integerAt(rows, from + j) - left) * STEP);
-      for (let k: usize = 0; k < depth; k++)
-        store<f64>(scaled + k * STEP, load<f64>(row + k * STEP) * realAt(pivots, k));
-    } else {
-      setInteger(scratch.columnOffsets, j, 0);
-      for (let k: usize = 0; k < depth; k++) store<f64>(scaled + k * STEP, 0);
-    }
+    setInteger(scratch.columnOffsets, j, j < count ? (integerAt(rows, from + j) - left) * STEP : 0);
+  }
+  for (let j: usize = 0; j < count; j += 4) {
+    scaleRows(lower, depth, from + j, min<usize>(count - j, 4), pivots, rowAt(scratch.scaled, depth, j));
   }
 
   const addresses = scratch.rowAddresses;
@@ -89,6 +83,21 @@ export function updatePanel(job: Job, scratch: Scratch, index: usize, updateInde
     }
     const upToDiagonal = min(tiles, ((first + 3 - from) >> 2) + 1);
     subtractProduct(rowAt(lower, depth, first), scratch.scaled, depth, upToDiagonal, addresses, scratch.columnOffsets);
+  }
+}
+
+/** Writes one tile of `L D`: `count` rows from `first` on, which may straddle two tiles of `L`, then zeros. */
+function scaleRows(tiles: usize, width: usize, first: usize, count: usize, pivots: usize, target: usize): void {
+  const row0 = rowAt(tiles, width, first);
+  const row1 = count > 1 ? rowAt(tiles, width, first + 1) : row0;
+  const row2 = count > 2 ? rowAt(tiles, width, first + 2) : row0;
+  const row3 = count > 3 ? rowAt(tiles, width, first + 3) : row0;
+  const topMask = i64x2.gt_s(i64x2.splat(count), i64x2(0, 1));
+  const lowMask = i64x2.gt_s(i64x2.splat(count), i64x2(2, 3));
+  for (let k: usize = 0; k < width * STEP; k += STEP, pivots += 8) {
+    const pivot = v128.load64_splat(pivots);
+    v128.store(target + k, v128.and(f64x2.mul(loadLanes(row0 + k, row1 + k), pivot), topMask));
+    v128.store(target + k, v128.and(f64x2.mul(loadLanes(row2 + k, row3 + k), pivot), lowMask), 16);
   }
 }
 

@@ -5,6 +5,10 @@ export function plusProduct(c: v128, a: v128, b: v128): v128 {
   return f64x2.add(c, f64x2.mul(a, b));
 }
 
+export function loadLanes(first: usize, second: usize): v128 {
+  return v128.load64_lane(second, v128.load64_zero(first), 1);
+}
+
 export function subtractReal(at: usize, value: f64): void {
   store<f64>(at, load<f64>(at) - value);
 }
@@ -14,8 +18,9 @@ export function subtractPair(at: usize, value: v128): void {
 }
 
 export function subtractLanes(first: usize, second: usize, value: v128): void {
-  subtractReal(first, f64x2.extract_lane(value, 0));
-  subtractReal(second, f64x2.extract_lane(value, 1));
+  const difference = f64x2.sub(loadLanes(first, second), value);
+  v128.store64_lane(first, difference, 0);
+  v128.store64_lane(second, difference, 1);
 }
 
 /**
