@@ -42,7 +42,7 @@ export class Factor {
   constructor(private readonly pattern: BlockPattern) {
     this.analysis = analyse(pattern);
     const { nonZeros, flops, ordering, seconds } = this.analysis;
-    this.storage = new Storage(this.analysis, pattern.valueCount, threadsFor(flops));
+    this.storage = new Storage(this.analysis, pattern.valueCount, threadsFor(this.analysis));
     this.statistics = { nonZeros, flops, ordering, analyseSeconds: seconds, factoriseSeconds: 0, threads: 0 };
   }
 

@@ -1,13 +1,12 @@
 import { PurlinError } from '../PurlinError.js';
 import { PRIVATE_WASM, SHARED_WASM } from './kernel.generated.js';
-import { ballastFor, instantiate, type Kernel } from './kernel.js';
+import { instantiate, type Kernel } from './kernel.js';
 
 /** A WebAssembly memory that never grows, and the kernel that works on it. */
 export interface Arena {
   readonly module: WebAssembly.Module;
   readonly memory: WebAssembly.Memory;
   readonly kernel: Kernel;
-  readonly ballast: ArrayBuffer | undefined;
 }
 
 const PAGE = 2 ** 16;
@@ -39,7 +38,7 @@ function createArena(bytes: number, shared: boolean): Arena {
     const message = `The solver could not get ${Math.ceil(bytes / 2 ** 20)} MiB. Free some memory or use a smaller model.`;
     throw new PurlinError('too-large', message, { cause });
   }
-  return { module, memory, kernel: instantiate(module, memory), ballast: shared ? ballastFor(memory) : undefined };
+  return { module, memory, kernel: instantiate(module, memory) };
 }
 
 function compile(base64: string): WebAssembly.Module {

@@ -11,15 +11,17 @@ export interface Kernel {
   backwardFour(job: number, panel: number, x: number): void;
 }
 
+/**
+ * The garbage collector does not count shared memory, and would let any amount of it pile up. It does count these
+ * buffers, which live exactly as long. Nothing touches them, so they take only address space.
+ */
+const ballast = new WeakMap<WebAssembly.Memory, ArrayBuffer>();
+const HEAVIEST_BALLAST = 2 ** 28;
+
 /** The kernel at work on one memory. */
 export function instantiate(module: WebAssembly.Module, memory: WebAssembly.Memory): Kernel {
+  const { byteLength } = memory.buffer;
+  const isShared = !(memory.buffer instanceof ArrayBuffer);
+  if (isShared) ballast.set(memory, new ArrayBuffer(Math.min(byteLength, HEAVIEST_BALLAST)));
   return new WebAssembly.Instance(module, { env: { memory } }).exports as unknown as Kernel;
-}
-
-/**
- * The garbage collector does not count shared memory, and would let any amount of it pile up. It does count this
- * buffer, to be kept as long as the memory is. Nothing touches it, so it takes only address space.
- */
-export function ballastFor(memory: WebAssembly.Memory): ArrayBuffer {
-  return new ArrayBuffer(Math.min(memory.buffer.byteLength, 2 ** 28));
 }

@@ -1,8 +1,11 @@
 import { PurlinError } from '../PurlinError.js';
+import type { Analysis } from './analyse.js';
 import { canStartWorkers, coreCount } from './parallel/workers.js';
 
 /** The least work that pays for starting a thread, which takes some 30 ms. */
 const FLOPS_PER_THREAD = 5e8;
+/** With less work in the mean panel, as in a long thin structure, threads would mostly wait for one another. */
+const FLOPS_PER_PANEL = 2e5;
 
 let requested: number | 'auto' = 'auto';
 
@@ -23,8 +26,9 @@ export function setThreadCount(count: number | 'auto'): void {
   requested = count;
 }
 
-/** The number of threads for a factorisation of this size. */
-export function threadsFor(flops: number): number {
+/** The number of threads that pays for a factorisation, as far as the user and the platform allow. */
+export function threadsFor({ flops, panels }: Analysis): number {
+  if (flops < FLOPS_PER_PANEL * panels.count) return 1;
   const useful = Math.floor(flops / FLOPS_PER_THREAD);
   if (useful < 2 || requested === 1 || !canStartWorkers()) return 1;
   return Math.min(useful, requested === 'auto' ? Math.min(coreCount(), 8) : requested);

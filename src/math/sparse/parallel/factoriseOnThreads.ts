@@ -12,7 +12,7 @@ import { stopWorkers, workers } from './workers.js';
  * waits only for panels that another has claimed, so a worker that starts late, or never, holds nothing up.
  */
 export function factoriseOnThreads(analysis: Analysis, storage: Storage, holdBelow: number): number {
-  const { panels, blocks, updates, flops } = analysis;
+  const { panels, blocks, updates } = analysis;
   const { job, scratches } = storage;
   const { kernel, module, memory } = storage.arena;
   const work: Work = {
@@ -23,7 +23,7 @@ export function factoriseOnThreads(analysis: Analysis, storage: Storage, holdBel
     updateStart: updates.start,
     updates: storage.updates,
   };
-  const threads = Math.min(scratches.length, threadsFor(flops));
+  const threads = Math.min(scratches.length, threadsFor(analysis));
   if (threads === 1) {
     factorisePanels(kernel, work, 0, panels.count);
     return 1;

@@ -1,14 +1,12 @@
 // The program of a worker thread, in Node or in a browser. The build turns it into the string `WORKER_SOURCE`.
-import { ballastFor, instantiate } from '../kernel.js';
+import { instantiate } from '../kernel.js';
 import { Board } from './Board.js';
 import { doTasks, type Invitation } from './work.js';
 
-function help({ module, memory, work, tasks, cells }: Invitation): ArrayBuffer {
-  const ballast = ballastFor(memory);
+function help({ module, memory, work, tasks, cells }: Invitation): void {
   doTasks(instantiate(module, memory), work, tasks, new Board(cells));
-  return ballast;
 }
 
 const parentPort = globalThis.process?.getBuiltinModule?.('node:worker_threads').parentPort;
 if (parentPort) parentPort.on('message', help);
-else globalThis.onmessage = (event): unknown => help(event.data);
+else globalThis.onmessage = (event): void => help(event.data);
