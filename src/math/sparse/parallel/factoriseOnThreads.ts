@@ -5,7 +5,7 @@ import { threadsFor } from '../threads.js';
 import { Board } from './Board.js';
 import { schedule } from './schedule.js';
 import { doTasks, factorisePanels, type Work } from './work.js';
-import { stopWorkers, workers } from './workers.js';
+import { invite, stopWorkers } from './workers.js';
 
 /**
  * Factorises the matrix in `storage` and returns the number of threads that took part. The calling thread works too and
@@ -31,9 +31,8 @@ export function factoriseOnThreads(analysis: Analysis, storage: Storage, holdBel
   const tasks = schedule(analysis);
   const board = Board.create(panels.count);
   try {
-    for (const [k, worker] of workers(threads - 1).entries()) {
-      worker.postMessage({ module, memory, work: { ...work, scratch: scratches[k + 1] }, tasks, cells: board.cells });
-    }
+    const common = { module, memory, tasks, cells: board.cells };
+    invite(scratches.slice(1, threads).map((scratch) => ({ ...common, work: { ...work, scratch } })));
     doTasks(kernel, work, tasks, board);
     for (let panel = 0; panel < panels.count; panel++) board.waitFor(panel);
   } catch (cause) {

@@ -20,7 +20,10 @@ export interface Invitation {
   readonly memory: WebAssembly.Memory;
   readonly work: Work;
   readonly tasks: Int32Array;
+  /** Those of the {@link Board}. */
   readonly cells: Int32Array;
+  /** One shared cell: the invitations that this worker has yet to read. */
+  readonly unread: Int32Array;
 }
 
 /**

@@ -3,7 +3,8 @@ import { instantiate } from '../kernel.js';
 import { Board } from './Board.js';
 import { doTasks, type Invitation } from './work.js';
 
-function help({ module, memory, work, tasks, cells }: Invitation): void {
+function help({ module, memory, work, tasks, cells, unread }: Invitation): void {
+  Atomics.sub(unread, 0, 1);
   doTasks(instantiate(module, memory), work, tasks, new Board(cells));
 }
 

@@ -9,8 +9,10 @@ interface AnyWorker {
 
 /** Idle workers are stopped after this time, which lets go of the memory that they last saw. */
 const IDLE_MILLISECONDS = 2000;
+/** A page's workers start only once its script yields. Until then each unread invitation keeps a factor in memory. */
+const MOST_UNREAD = 3;
 
-let running: AnyWorker[] = [];
+let running: { worker: AnyWorker; unread: Int32Array }[] = [];
 let idleTimer: ReturnType<typeof setTimeout> | undefined;
 let refused = false;
 
@@ -26,22 +28,27 @@ export function coreCount(): number {
   return inNode ?? globalThis.navigator?.hardwareConcurrency ?? 1;
 }
 
-/** Up to `count` workers, started if need be. They never keep the process alive. */
-export function workers(count: number): AnyWorker[] {
+/** Sends each invitation to a worker of its own, started if need be. Workers never keep the process alive. */
+export function invite(invitations: Omit<Invitation, 'unread'>[]): void {
   try {
-    while (running.length < count) running.push(start());
+    while (running.length < invitations.length)
+      running.push({ worker: start(), unread: new Int32Array(new SharedArrayBuffer(4)) });
   } catch {
     refuse();
   }
   clearTimeout(idleTimer);
   idleTimer = setTimeout(stopWorkers, IDLE_MILLISECONDS);
   idleTimer.unref?.();
-  return running.slice(0, count);
+  for (const [k, { worker, unread }] of running.slice(0, invitations.length).entries()) {
+    if (Atomics.load(unread, 0) >= MOST_UNREAD) continue;
+    Atomics.add(unread, 0, 1);
+    worker.postMessage({ ...invitations[k], unread });
+  }
 }
 
 /** Stops the workers. New ones start when there is work for them. */
 export function stopWorkers(): void {
-  for (const worker of running) worker.terminate();
+  for (const { worker } of running) worker.terminate();
   running = [];
 }
 
