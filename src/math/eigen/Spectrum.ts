@@ -13,6 +13,8 @@ export interface Mode extends Direction {
 }
 
 const MAX_TRIALS = 40;
+/** Rounding errors mostly cancel, and leave about this share of their bound. */
+const TYPICAL_NOISE = 0.01;
 
 /** An eigenproblem seen from a shift, below which every mode is known, together with the modes found so far. */
 export abstract class Spectrum {
@@ -42,16 +44,16 @@ export abstract class Spectrum {
 
   /**
    * Keeps the converged pairs up to the first that is no mode, and returns their number. Values that only round-off
-   * tells apart may never converge, so one that is known as well as round-off allows is kept too: at once if it is
-   * zero, and otherwise as a `lastResort`.
+   * tells apart may never converge, so one that is known as well as round-off allows is kept too. The worst case
+   * of round-off is allowed only for a zero value, or as a `lastResort`.
    */
   lock({ pairs, converged }: Run, lastResort: boolean): number {
     const before = this.modes.length;
     for (const [k, pair] of pairs.entries()) {
       const mode = this.modeOf(pair, this.keyOf(pair.theta));
       if (!mode) break;
-      const settled = this.spread(pair) <= mode.noise && (lastResort || Math.abs(mode.value) <= mode.noise);
-      if (k >= converged && !settled) break;
+      const share = lastResort || Math.abs(mode.value) <= mode.noise ? 1 : TYPICAL_NOISE;
+      if (k >= converged && !(this.spread(pair) <= share * mode.noise)) break;
       this.modes.splice(this.foundBelow(mode.key), 0, mode);
     }
     return this.modes.length - before;

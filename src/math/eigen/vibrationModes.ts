@@ -33,13 +33,18 @@ export function vibrationModes(K: BlockMatrix, M: BlockMatrix, options: Vibratio
   const origins = [0, ...Array.from({ length: 13 }, (_, k) => -unit * 1e-13 * 1e3 ** k)];
   if (options.shift && Math.abs(options.shift) < limit) origins.push(options.shift);
   const factor = new Factor(K.pattern);
-  const origin = origins
+  let origin = origins
     .sort((a, b) => b - a)
     .find((shift) => isDefinite(factor.factorise(shift === 0 ? K : K.clone().addScaled(-shift, M))));
   if (origin === undefined) {
     const [code, fault] =
       factor.negativePivots > 0 ? (['unstable', 'negative'] as const) : (['mechanism', 'no'] as const);
     throw new PurlinError(code, `A motion without mass has ${fault} stiffness. Hold it, or give it mass.`);
+  }
+  if (origin !== 0 && origin === options.shift) {
+    // It may lie on an eigenvalue, from where round-off would look like a gap between repeated values.
+    origin -= 0.01 * Math.abs(origin);
+    factor.factorise(K.clone().addScaled(-origin, M));
   }
   const spectrum = new DefiniteSpectrum({ K, B: M, sizesK, sizesB, origin, factor, unit, limit, trusted: limit });
   return lowestModes(spectrum, options, { lanczos, subspace, stodola }[options.method ?? 'lanczos']);

@@ -5,6 +5,7 @@ import { seededRandom } from '../../../src/math/random.js';
 import {
   assemble,
   beam,
+  beamElement,
   chains,
   chainValue,
   denseValues,
@@ -14,6 +15,7 @@ import {
   inOtherUnits,
   outer,
   type Pair,
+  type Part,
   randomPencil,
   range,
   spaceFrame,
@@ -127,6 +129,18 @@ describe.each(['lanczos', 'subspace', 'stodola'] as const)('vibrationModes by %s
         expectValues(vibrationModes(K, M, { count, method }).values, exact.slice(0, count), 1e-10, 1e-11);
       }
     }
+  });
+
+  it('finds repeated values that round-off has split', () => {
+    const { stiffness, mass } = beamElement(1 / 500);
+    const ends = (e: number): number[] => range(4, (dof) => (e % 500 === 0 && dof < 2 ? -1 : 2 * e - 2 + dof));
+    const cantilevers = assemble(
+      3000,
+      range(1500, (e): Part => [ends(e), stiffness, mass]),
+      2,
+    );
+    const exact = range(7, (k) => [1.8751040687, 4.694091133, 7.8547574382][Math.floor(k / 3)] ** 4);
+    expectValues(solve(inOtherUnits(cantilevers, seededRandom(2)), 7), exact, 1e-4);
   });
 
   it('is not misled by a shift or a loose tolerance', () => {
