@@ -34,6 +34,9 @@ export type Iteration = (search: Search) => Run;
 
 /** A `θ` below this share of the largest has lost digits to it, and waits for a run without the larger ones. */
 const RANGE = 1e-5;
+/** The first run gives up if after so many steps its best `θ` is below this share of a negative one. */
+const SWAMPED = 0.01;
+const SWAMPED_STEPS = 12;
 /** The most modes that one run looks for, and the most numbers that its shapes may take up. */
 const MAX_COUNT = 60;
 const MAX_STORAGE = 1e8;
@@ -50,8 +53,11 @@ export function lanczos(search: Search): Run {
     const last = space.exhausted || space.dimension >= capacity;
     if (!last && space.dimension < nextCheck) continue;
     const pairs = space.ritzPairs(symmetricEigen);
-    const [done, reach] = progress(pairs, count, tolerance);
-    if (last || (done > 0 && done === reach)) return outcome(space, pairs, done, reach, steps);
+    // Negative values that dwarf the first positive one would cost every later mode digits. A shift tames them.
+    const swamped = locked.length === 0 && pairs.length > 0 && pairs[0].theta < SWAMPED * radiusOf(pairs);
+    const [done, reach] = swamped ? [0, 0] : progress(pairs, count, tolerance);
+    if (last || (swamped ? steps >= SWAMPED_STEPS : done > 0 && done === reach))
+      return outcome(space, pairs, done, reach, steps);
     nextCheck = space.dimension + Math.max(reach - done, space.dimension / 20);
   }
 }
