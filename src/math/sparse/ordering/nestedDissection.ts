@@ -1,13 +1,15 @@
 import { SEPARATOR, Workspace } from './Bisection.js';
 import { denseDegree, type Graph } from './Graph.js';
 import { minimumDegree } from './minimumDegree.js';
-import { separate } from './separate.js';
+import { better, separateByFronts, separateByLevels } from './separate.js';
 
 /** Pieces of at most this many vertices, or this share of the graph, are left to minimum degree. */
 const LEAF_COUNT = 60;
 const LEAF_SHARE = 1 / 400;
 /** The separators of pieces above this share of the graph decide nearly all the work, and get the thorough search. */
 const THOROUGH_SHARE = 0.03;
+/** Where the multilevel method costs this many times what a front does, it is not tried on the parts. */
+const CLEAR_LOSS = 1.1;
 
 /** A connected piece of the whole graph. */
 interface Piece extends Graph {
@@ -24,19 +26,21 @@ export function nestedDissection(graph: Graph): Int32Array {
   const separators: number[] = [];
   const leaf = Math.max(LEAF_COUNT, LEAF_SHARE * graph.count);
   const whole = { ...graph, original: graph.weight.map((_, v) => v) };
-  const pieces: Piece[] = [];
-  const split = (piece: Piece, side: Uint8Array): void => {
+  const pending: { piece: Piece; tryLevels: boolean }[] = [];
+  const split = (piece: Piece, side: Uint8Array, tryLevels: boolean): void => {
     for (let v = 0; v < piece.count; v++) if (side[v] === SEPARATOR) separators.push(piece.original[v]);
-    for (const part of largePieces(piece, side, leaf, workspace)) pieces.push(part);
+    for (const part of largePieces(piece, side, leaf, workspace)) pending.push({ piece: part, tryLevels });
   };
   const dense = denseDegree(graph.count);
-  split(
-    whole,
-    new Uint8Array(graph.count).map((_, v) => (graph.start[v + 1] - graph.start[v] > dense ? SEPARATOR : 0)),
-  );
-  for (let piece = pieces.pop(); piece; piece = pieces.pop()) {
-    const { side, cost } = separate(piece, workspace, piece.count > THOROUGH_SHARE * graph.count);
-    if (cost < Infinity) split(piece, side);
+  const hubs = new Uint8Array(graph.count).map((_, v) => (graph.start[v + 1] - graph.start[v] > dense ? SEPARATOR : 0));
+  split(whole, hubs, true);
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const { piece, tryLevels } = next;
+    const thorough = piece.count > THOROUGH_SHARE * graph.count;
+    const front = separateByFronts(piece, workspace, thorough);
+    const levels = thorough && tryLevels ? separateByLevels(piece, workspace) : undefined;
+    const { side, cost } = levels ? better(front, levels) : front;
+    if (cost < Infinity) split(piece, side, levels !== undefined && levels.cost < CLEAR_LOSS * front.cost);
   }
   return minimumDegree(graph, separators.reverse());
 }

@@ -7,19 +7,21 @@ const COARSEST = 60;
 
 /**
  * A small vertex separator of a connected graph that is numbered breadth first, so that its last vertex is remote.
- *
- * A front grown from a remote vertex is cheap, and finds the slanted cuts that suit frames and trusses. The `thorough`
- * search also tries the opposite end and the multilevel method, which does better on irregular meshes.
+ * It is a front grown from there and, if asked, from the far end too. That is cheap, and finds the slanted cuts that
+ * suit frames and trusses.
  */
-export function separate(graph: Graph, workspace: Workspace, thorough: boolean): Bisection {
+export function separateByFronts(graph: Graph, workspace: Workspace, bothEnds: boolean): Bisection {
   const grown = grow(graph, graph.count - 1, workspace).refine(workspace);
-  if (!thorough) return grown;
-  const opposite = grow(graph, workspace.visited[graph.count - 1], workspace).refine(workspace);
-  const edgeWeight = new Int32Array(graph.start[graph.count]).fill(1);
-  return [grown, opposite, multilevel(graph, edgeWeight, workspace)].reduce(better);
+  return bothEnds ? better(grown, grow(graph, workspace.visited[graph.count - 1], workspace).refine(workspace)) : grown;
 }
 
-function better(a: Bisection, b: Bisection): Bisection {
+/** A small vertex separator of a connected graph by the multilevel method, which does better on irregular meshes. */
+export function separateByLevels(graph: Graph, workspace: Workspace): Bisection {
+  return multilevel(graph, new Int32Array(graph.start[graph.count]).fill(1), workspace);
+}
+
+/** The bisection of lower cost. */
+export function better(a: Bisection, b: Bisection): Bisection {
   return b.cost < a.cost ? b : a;
 }
 
