@@ -1,0 +1,25 @@
+import { checkKeys, invalid } from '../checks.js';
+import { Constraint, type LinearEquation, type Term } from './Constraint.js';
+
+/** The constraint `Σ factor · u = value`, on dofs in their nodes' own axes. The value takes no load factor. */
+export class Equation extends Constraint {
+  /** Its terms. */
+  readonly terms: readonly Readonly<Term>[];
+
+  constructor(
+    terms: readonly Term[],
+    /** The right-hand side. */
+    readonly value = 0,
+  ) {
+    super();
+    for (const term of terms) checkKeys("An equation's term", term, ['node', 'dof', 'factor']);
+    this.terms = terms.map((term) => ({ ...term }));
+    if (terms.every(({ factor }) => factor === 0))
+      throw invalid(`In ${this.label} no factor differs from zero. Give it a term.`);
+  }
+
+  /** The one equation. */
+  equations(): LinearEquation[] {
+    return [{ terms: this.terms, value: this.value }];
+  }
+}
