@@ -22,6 +22,7 @@ await build({
   target: 'es2022',
   packages: 'external',
   external: ['node:*'],
+  keepNames: true,
   logLevel: 'warning',
 });
 chmodSync('dist/cli.js', 0o755);

@@ -1,0 +1,252 @@
+import type { DofMap } from '../../domain/DofMap.js';
+import { PurlinError } from '../../math/PurlinError.js';
+import { BlockMatrix } from '../../math/sparse/BlockMatrix.js';
+import { Factor } from '../../math/sparse/Factor.js';
+import { solveGeneral } from '../../math/sparse/gmres.js';
+import { addScaled, maxAbs, scale } from '../../math/vector.js';
+import type { Analysis } from '../Analysis.js';
+import type { Pins } from '../core/Pins.js';
+import { isSkewed } from '../core/singularity.js';
+import type { IterationOptions } from '../core/smallDisplacement.js';
+import type { Control, Progress } from './controls.js';
+import { advanced, motionSize, settleSupports } from './increments.js';
+import { type ExtraForces, Linearisation, type LoadedState } from './Linearisation.js';
+
+/** What a step has besides its control. */
+export interface StepOptions {
+  /** A first guess at the increment and at the change of load factor. */
+  predictor?: { du: Float64Array; dl: number };
+  /** Further forces, such as inertia. */
+  extra?: ExtraForces;
+  /** How far the supports are to fall short of their values, and which forces on the unknowns stay unbalanced. */
+  relief?: { lag: Float64Array; force: Float64Array };
+  /** In place of the loop's own limit. */
+  maxIter?: number;
+}
+
+/** A state in equilibrium. */
+export interface Converged extends Progress {
+  state: LoadedState;
+  iterations: number;
+  /** What was left of the residual and the control, relative. */
+  residual: number;
+  /** The size of the first correction. */
+  predicted: number;
+}
+
+/** Above this many flops for each entry of the factor, iterating on an old factor costs less than a new one. */
+const REUSE_ABOVE = 150;
+
+/** The one Newton loop, for every nonlinear solver. It commits nothing. */
+export class Newton {
+  readonly map: DofMap;
+  /** The tangent of the latest state, with its unresisted rotations held. */
+  readonly matrix: BlockMatrix;
+  /** A factor of that tangent, or of an earlier one. */
+  readonly factor: Factor;
+  /** The largest that each diagonal entry has been: the scale that makes forces and moments alike. */
+  private readonly weights: Float64Array;
+  private latest: Linearisation | undefined;
+  private reusable = false;
+  /** The matrix that the factor belongs to, if it is of the latest state. */
+  private factored: { matrix: BlockMatrix; spring: number | undefined } | undefined;
+  private everFactored = false;
+
+  constructor(
+    readonly analysis: Analysis,
+    private readonly pins: Pins,
+    public options: IterationOptions = {},
+  ) {
+    this.map = analysis.model.dofMap();
+    this.matrix = new BlockMatrix(this.map.pattern());
+    this.factor = new Factor(this.matrix.pattern);
+    this.weights = new Float64Array(this.matrix.size);
+  }
+
+  /** Finds the equilibrium that a control picks out, from a state. Throws `no-convergence` if it does not. */
+  step(from: LoadedState, control: Control, options: StepOptions = {}): Converged {
+    const { analysis, map, pins } = this;
+    const { layout } = map;
+    const { tolerance = 1e-10 } = this.options;
+    const maxIter = options.maxIter ?? this.options.maxIter ?? 25;
+    const at: Converged = {
+      state: from,
+      increment: new Float64Array(layout.size),
+      iterations: 0,
+      residual: 0,
+      predicted: 0,
+    };
+    if (options.predictor) this.move(at, options.predictor.du, options.predictor.dl, options);
+    let [forces, previous] = [0, Number.POSITIVE_INFINITY];
+    for (; ; at.iterations++) {
+      const linear = this.linearise(at, options);
+      const b = scale(linear.map.reduce(addScaled(linear.residual.slice(), 1, linear.gap.force)), -1);
+      pins.project(options.relief ? addScaled(b, 1, options.relief.force) : b);
+
+      // Judged against the forces in play, with a floor for the round-off of stiff members moving far.
+      const gross = this.size(this.grossOf(linear), -1);
+      forces = at.iterations === 0 && !options.predictor ? gross : forces;
+      const noise =
+        8 * Number.EPSILON * Math.max(this.size(map.extract(at.state.u), 1), this.size(map.extract(from.u), 1));
+      const unbalanced = this.size(b, -1);
+      const open = maxAbs(linear.gap.motion) / (maxAbs(at.state.u) + 1e-4 * layout.extent);
+      const off = Math.max(
+        open,
+        'loadFactor' in control ? Number(at.state.loadFactor !== control.loadFactor) : control.error(at),
+      );
+      at.residual = Math.max(
+        unbalanced && unbalanced / (Math.max(gross, forces) + noise / tolerance || unbalanced),
+        off,
+      );
+      if (at.iterations > 0)
+        analysis.iterated({ iteration: at.iterations, loadFactor: at.state.loadFactor, residual: at.residual });
+      const stalled = unbalanced > 0.5 * previous && unbalanced < 1e3 * noise;
+      if (off <= Math.max(tolerance, 1e-11) && (unbalanced <= tolerance * Math.max(gross, forces) + noise || stalled)) {
+        at.state = { ...at.state, reaction: linear.map.reactions(linear.residual) };
+        this.latest = Object.assign(linear, { state: at.state });
+        return at;
+      }
+      if (at.iterations >= maxIter)
+        throw new PurlinError(
+          'no-convergence',
+          `The residual was still ${at.residual.toPrecision(2)} after ${maxIter} iterations.`,
+        );
+      previous = unbalanced;
+      this.correct(at, linear, b, control, options);
+    }
+  }
+
+  /** The equations at a state, linearised. The latest is reused until {@link forget}. */
+  linearise(
+    { state, increment }: Pick<Converged, 'state' | 'increment'>,
+    { extra, relief }: StepOptions = {},
+  ): Linearisation {
+    if (this.latest?.state === state && this.reusable && !extra && !relief) return this.latest;
+    this.latest = this.factored = undefined;
+    const more =
+      extra && ((residual: Float64Array, sink: Parameters<ExtraForces>[2]): void => extra(increment, residual, sink));
+    this.latest = new Linearisation(this.map, state, this.matrix, relief?.lag, more);
+    this.reusable = !extra && !relief;
+    this.pins.apply(this.matrix, { follow: true });
+    this.matrix.diagonal().forEach((value, i) => {
+      this.weights[i] = Math.max(this.weights[i], Math.abs(value));
+    });
+    return this.latest;
+  }
+
+  /** Forgets the latest linearisation, as after materials have been committed. */
+  forget(): void {
+    this.reusable = false;
+  }
+
+  /**
+   * The number of negative eigenvalues of the latest tangent, with a controlled unknown restrained. Undefined where
+   * that says nothing about stability, because loads that are not conservative make the tangent unsymmetric.
+   */
+  inertia(spring?: number): number | undefined {
+    this.factorise(spring);
+    return isSkewed(this.matrix, this.weights) ? undefined : this.factor.negativePivots;
+  }
+
+  /** The motion for a unit rise of the load factor, along the latest tangent. */
+  tangent(spring?: number): Float64Array {
+    const linear = this.latest as Linearisation;
+    return addScaled(
+      linear.map.expand(this.solve(this.pins.project(linear.rate.slice()), spring)),
+      1,
+      linear.drift.motion,
+    );
+  }
+
+  /** A motion of the unknowns at the latest state, on the layout. */
+  expand(q: Float64Array): Float64Array {
+    return (this.latest?.map ?? this.map).expand(q);
+  }
+
+  private correct(at: Converged, linear: Linearisation, b: Float64Array, control: Control, options: StepOptions): void {
+    const unknown = 'loadFactor' in control ? undefined : control.unknown;
+    // A spring on the controlled unknown, loaded by its known stretch, changes no answer but keeps a limit point regular.
+    if (unknown) b[unknown.equation] += this.weights[unknown.equation] * unknown.remaining(at);
+    const du = addScaled(linear.map.expand(maxAbs(b) > 0 ? this.solve(b, unknown?.equation) : b), 1, linear.gap.motion);
+    let dl = 'loadFactor' in control ? control.loadFactor - at.state.loadFactor : 0;
+    if (dl !== 0 || !('loadFactor' in control)) {
+      const rate = this.tangent(unknown?.equation);
+      if (!('loadFactor' in control)) dl = control.choose(at, du, rate);
+      addScaled(du, dl, rate);
+    }
+    if (!Number.isFinite(maxAbs(du) + dl))
+      throw new PurlinError('no-convergence', 'The loads do not move what is being controlled.');
+    if (at.iterations === 0) at.predicted = maxAbs(du);
+    this.move(at, du, dl, options);
+    if ('loadFactor' in control) at.state = { ...at.state, loadFactor: control.loadFactor };
+    const { layout } = this.map;
+    if (motionSize(layout, du) > 1e8) throw new PurlinError('no-convergence', 'The tangent stiffness is singular.');
+  }
+
+  private move(at: Converged, du: Float64Array, dl: number, { relief }: StepOptions): void {
+    const { loads } = at.state;
+    const loadFactor = at.state.loadFactor + dl;
+    const u = advanced(this.map.layout, at.state.u, du);
+    const z = loads.supportValues(this.map, loadFactor);
+    const supports = settleSupports(this.map, u, relief ? addScaled(z, -1, relief.lag) : z);
+    addScaled(at.increment, 1, du);
+    at.state = { u, loadFactor, loads, supports, kinematics: 'finite' };
+  }
+
+  private solve(b: Float64Array, spring: number | undefined): Float64Array {
+    const { factor } = this;
+    const { flops, nonZeros } = factor.statistics;
+    if (!this.factored && this.everFactored && spring === undefined && flops > REUSE_ABOVE * nonZeros) {
+      const { x, converged } = solveGeneral(this.matrix, factor, b, 1e-6, 12);
+      if (converged) return x;
+    }
+    const matrix = this.factorise(spring);
+    return matrix.skew || factor.negativePivots > 0
+      ? solveGeneral(matrix, factor, b, 1e-10).x
+      : factor.solve(b.slice());
+  }
+
+  private factorise(spring: number | undefined): BlockMatrix {
+    if (this.factored && this.factored.spring === spring) return this.factored.matrix;
+    const { factor, weights } = this;
+    let matrix = this.matrix;
+    const stiffen = (equation: number, share: number): void => {
+      if (matrix === this.matrix) matrix = matrix.clone();
+      matrix.values[matrix.pattern.diagonalAt(equation)] += share * (weights[equation] || maxAbs(weights));
+    };
+    if (spring !== undefined) stiffen(spring, 1);
+    // Where nothing resists, as on a plastic plateau, a trace of stiffness still shows which way the forces push.
+    const held = [...factor.factorise(matrix).held];
+    for (const equation of held) stiffen(equation, 1e-9);
+    if (held.length > 0) factor.factorise(matrix);
+    this.factored = { matrix, spring };
+    this.everFactored = true;
+    return matrix;
+  }
+
+  /** The length of a motion (`power` 1) or of a force (−1), in units of the root of an energy. */
+  private size(vector: Float64Array, power: 1 | -1): number {
+    let sum = 0;
+    for (let i = 0; i < vector.length; i++) {
+      const weight = this.weights[i] || 1;
+      sum += power > 0 ? vector[i] ** 2 * weight : vector[i] ** 2 / weight;
+    }
+    return Math.sqrt(sum);
+  }
+
+  private grossOf({ gross, map }: Linearisation): Float64Array {
+    const sizes = Float64Array.from(map.places.subarray(0, map.freeCount), (place) =>
+      map.direct[place] < 0 ? 0 : gross[place],
+    );
+    for (const [place, { terms }] of map.rows) {
+      for (const [variable, weight] of terms)
+        if (variable < map.freeCount) sizes[variable] += Math.abs(weight) * gross[place];
+    }
+    return sizes;
+  }
+}
+
+/** Whether an error only says that an attempt at a step has failed. */
+export function isDivergence(error: unknown): error is PurlinError {
+  return error instanceof PurlinError && error.code === 'no-convergence';
+}

@@ -1,0 +1,61 @@
+import type { DofMap } from '../../domain/DofMap.js';
+import { ROTATIONS, TRANSLATIONS } from '../../domain/dofs.js';
+import type { Layout } from '../../domain/Layout.js';
+import type { State } from '../../domain/States.js';
+import { compose } from '../../math/rotation.js';
+import { toGlobal, type Vec3 } from '../../math/vec3.js';
+import { addScaled } from '../../math/vector.js';
+
+/** A displacement after an increment. Rotations in space compose; all else adds. */
+export function advanced(layout: Layout, u: Float64Array, increment: Float64Array): Float64Array {
+  const next = addScaled(u.slice(), 1, increment);
+  for (const [x, y, z] of layout.spins) {
+    [next[x], next[y], next[z]] = compose([u[x], u[y], u[z]], [increment[x], increment[y], increment[z]]);
+  }
+  return next;
+}
+
+/** The independent variables with the unknowns at zero and the supports where a state has brought them. */
+export function supportsReached(map: DofMap, state: State): Float64Array {
+  const z = map.extract(state.u, map.totalCount).fill(0, 0, map.freeCount);
+  const { layout, places } = map;
+  for (let variable = map.freeCount; state.supports && variable < z.length; variable++) {
+    const node = layout.nodeAt(places[variable]);
+    const spins =
+      ROTATIONS.includes(layout.codeAt(places[variable])) && ROTATIONS.every((dof) => node.ownDofs.includes(dof));
+    if (spins && !ROTATIONS.every((dof) => node.isFixed(dof))) z[variable] = state.supports[places[variable]];
+  }
+  return z;
+}
+
+/**
+ * Notes in a displacement that the supports have reached `z`, and gives that record. A node whose three rotations are
+ * all held gets exactly that rotation vector; one or two held rotations hold the spin about their fixed axes.
+ */
+export function settleSupports(map: DofMap, u: Float64Array, z: Float64Array): Float64Array {
+  const { layout, places, variableAt, freeCount } = map;
+  const supports = new Float64Array(layout.size);
+  for (let variable = freeCount; variable < z.length; variable++) supports[places[variable]] = z[variable];
+  for (const spin of layout.spins) {
+    if (spin.some((place) => variableAt[place] < freeCount)) continue;
+    const own = spin.map((place) => supports[place]) as Vec3;
+    const axes = layout.nodeAt(spin[0]).transformation?.axes;
+    [u[spin[0]], u[spin[1]], u[spin[2]]] = axes ? toGlobal(axes, own) : own;
+  }
+  return supports;
+}
+
+const scales = new WeakMap<Layout, Float64Array>();
+
+/** The size of a motion in radians: its largest rotation, or translation over the size of the model. */
+export function motionSize(layout: Layout, motion: Float64Array): number {
+  const weights =
+    scales.get(layout) ??
+    motion.map((_, i) =>
+      ROTATIONS.includes(layout.codeAt(i)) ? 1 : TRANSLATIONS.includes(layout.codeAt(i)) ? 1 / layout.extent : 0,
+    );
+  scales.set(layout, weights);
+  let largest = 0;
+  for (let i = 0; i < motion.length; i++) largest = Math.max(largest, Math.abs(motion[i]) * weights[i]);
+  return largest;
+}
