@@ -39,6 +39,15 @@ export type { SectionShape } from './domain/sectionShapes.js';
 export type { Selection } from './domain/snapshot.js';
 export { Transformation } from './domain/Transformation.js';
 export { Cable, type CableOptions } from './elements/Cable.js';
+export {
+  type CheckElementOptions,
+  type CheckResult,
+  checkElement,
+  type ElementCheck,
+  type Finding,
+} from './elements/check/checkElement.js';
+export { type CheckMaterialOptions, checkMaterial } from './elements/check/checkMaterial.js';
+export { EnergyElement } from './elements/EnergyElement.js';
 export { Bridge, type BridgeEnd } from './elements/frame/Bridge.js';
 export { Frame } from './elements/frame/Frame.js';
 export type { FrameOptions } from './elements/frame/frameOptions.js';

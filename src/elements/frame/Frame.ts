@@ -27,7 +27,7 @@ import { Cuts } from './Cuts.js';
 import { Diagram } from './Diagram.js';
 import { checkFrameOptions, drawnAxes, type FrameOptions } from './frameOptions.js';
 import { pickMatrix, rotateMatrix } from './localAxes.js';
-import { hingeSprings } from './releases.js';
+import { hingeSprings, type Release } from './releases.js';
 
 const NO_ARMS = [0, 0] as const;
 
@@ -56,6 +56,30 @@ export class Frame extends Member<FrameOptions> {
   constructor(nodeA: Node, nodeB: Node, options: FrameOptions) {
     super(nodeA, nodeB, MOTIONS_IN[nodeA?.dimension], options);
     this.prepare();
+  }
+
+  /** Its hinges and semi-rigid ends. */
+  get release(): Release {
+    return this.given.release ?? 'fixedfixed';
+  }
+  set release(release: Release) {
+    this.modify({ release });
+  }
+
+  /** The angle that turns its y and z about x. */
+  get roll(): number {
+    return this.given.roll ?? 0;
+  }
+  set roll(roll: number) {
+    this.modify({ roll });
+  }
+
+  /** The number of its equal inner elements. */
+  get divisions(): number {
+    return this.given.divisions ?? 1;
+  }
+  set divisions(divisions: number) {
+    this.modify({ divisions });
   }
 
   /** Its forces and tangent, as one undivided element. */
@@ -110,7 +134,7 @@ export class Frame extends Member<FrameOptions> {
   /** The inner frames between its divisions and the bridges on it. */
   override parts(inUse: (node: Node) => boolean): readonly Element[] | undefined {
     this.#pieces = undefined;
-    if (!this.#cuts && (this.given.divisions ?? 1) === 1) return undefined;
+    if (!this.#cuts && this.divisions === 1) return undefined;
     const cuts = this.cuts.list(this.given, inUse);
     if (cuts.length === 2) return undefined;
     if (this.update !== Frame.prototype.update) {
