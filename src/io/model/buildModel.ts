@@ -1,0 +1,107 @@
+import * as z from 'zod/mini';
+import { invalid } from '../../domain/checks.js';
+import type { Load, LoadTarget } from '../../domain/loads/Load.js';
+import { Combination, LoadCase } from '../../domain/loads/LoadCase.js';
+import type { Model } from '../../domain/Model.js';
+import { analysisKinds } from './analysisKinds.js';
+import { Builder, idOf } from './Builder.js';
+import { buildStructure } from './buildStructure.js';
+import type { Contents, Imperfection, StudyAnalysis } from './Contents.js';
+import { checkSizes } from './checkSizes.js';
+import { combinationSchema, type ModelDescription, modelSchema, type Reading } from './description.js';
+import type { Fields } from './fields.js';
+import { loadKinds } from './loadKinds.js';
+import { Table } from './References.js';
+
+/** Turns what a reader made of a file into objects, in an empty model. One error lists all that is wrong with it. */
+export function buildModel(model: Model, { description, linesOf }: Reading): Contents {
+  const builder = new Builder(model);
+  const { problems } = builder;
+  builder.attempt([], description, () => builder.check(modelSchema(), [], description));
+  problems.raise(linesOf);
+  checkSizes(builder, description);
+  problems.raise(linesOf);
+  buildStructure(builder, description);
+  const loadCases = buildLoadCases(builder, description);
+  const combinations = buildCombinations(builder, description);
+  const analyses = buildAnalyses(builder, description.analyses ?? []);
+  problems.raise(linesOf);
+  const properties = [...builder.materials.values(), ...builder.sections.values()];
+  return { title: description.title, notes: description.notes, loadCases, combinations, analyses, properties };
+}
+
+function buildLoadCases(builder: Builder, { loadCases = {} }: ModelDescription): LoadCase[] {
+  const anyList = z.array(z.unknown());
+  const trial = builder.problems.any ? undefined : trialTarget(builder.model);
+  return Object.entries(loadCases).flatMap(([id, items]) => {
+    builder.loads.declare(id);
+    const made = builder.attempt(['loadCases', id], items, () => {
+      builder.check(anyList, ['loadCases', id], items);
+      const loads = items.flatMap((item, i) => {
+        const path = ['loadCases', id, i];
+        const load = builder.attempt(path, item, () => builder.make(loadKinds, path, item));
+        if (load && trial) builder.attempt(path, item, () => trial.include(load));
+        return load ?? [];
+      });
+      return new LoadCase(id, loads);
+    });
+    if (made) builder.loads.set(id, made);
+    return made ?? [];
+  });
+}
+
+/** Takes loads only to refuse those that fit no dof or element, while their lines are still known. */
+function trialTarget({ elements }: Model): LoadTarget {
+  const target: LoadTarget = {
+    elements,
+    nodal: (node, dof, value) => {
+      if (value !== 0 && !node.dofs.includes(dof)) throw node.lacks(dof);
+    },
+    prescribe: (node, dof, value) => {
+      target.nodal(node, dof, value);
+      if (node.dofs.includes(dof) && !node.isFixed(dof))
+        throw invalid(`${node.label} has a prescribed ${dof}, but does not fix it. Add ${dof} to its supports.`);
+    },
+    onElement: () => {},
+    include: (load) => load.applyTo(target),
+  };
+  return target;
+}
+
+function buildCombinations(builder: Builder, { combinations = {} }: ModelDescription): Combination[] {
+  return Object.entries(combinations).flatMap(([id, item]) => {
+    const path = ['combinations', id];
+    if (!builder.declare(builder.loads, id, path, item)) return [];
+    const made = builder.attempt(path, item, () => {
+      builder.check(combinationSchema, path, item);
+      const terms = Object.entries(item).map(([name, factor]): [Load, number] => {
+        if (Object.hasOwn(combinations, name))
+          throw invalid(`"${name}" is a combination. List its load cases instead.`);
+        return [builder.loads.get(name), factor];
+      });
+      return new Combination(id, terms);
+    });
+    if (made) builder.loads.set(id, made);
+    return made ?? [];
+  });
+}
+
+function buildAnalyses(builder: Builder, items: readonly Fields[]): StudyAnalysis[] {
+  const earlier = new Table<Fields>('earlier analysis');
+  return items.flatMap((item, i) => {
+    const path = ['analyses', i];
+    const id = idOf(item) as string;
+    if (!builder.declare(earlier, id, path, item)) return [];
+    const made = builder.attempt(path, item, (): StudyAnalysis => {
+      const solver = builder.make(analysisKinds, path, item, ['id', 'imperfection']);
+      earlier.set(id, item);
+      const given = item.imperfection as Imperfection | undefined;
+      if (!given) return { id, solver };
+      const source = earlier.get(given.analysis);
+      if (source === item || (source.type !== 'buckling' && source.type !== 'modal'))
+        throw invalid(`Its imperfection names "${given.analysis}". Name an earlier buckling or modal analysis.`);
+      return { id, solver, imperfection: { ...given, analysis: String(given.analysis) } };
+    });
+    return made ?? [];
+  });
+}

@@ -1,0 +1,85 @@
+import * as z from 'zod/mini';
+import type { Element, ElementOptions } from '../../domain/Element.js';
+import type { Node } from '../../domain/Node.js';
+import { Cable, type CableOptions } from '../../elements/Cable.js';
+import { Bridge, type BridgeEnd } from '../../elements/frame/Bridge.js';
+import { Frame } from '../../elements/frame/Frame.js';
+import type { FrameOptions } from '../../elements/frame/frameOptions.js';
+import { NAMED_RELEASES } from '../../elements/frame/releases.js';
+import { RigidLink } from '../../elements/RigidLink.js';
+import { Spring, type SpringOptions } from '../../elements/Spring.js';
+import { Truss, type TrussOptions } from '../../elements/Truss.js';
+import * as f from './fields.js';
+import { Kinds } from './Kinds.js';
+
+/** The element types of the model file. `registerElement` adds a user's. */
+export const elementKinds = new Kinds<Element>({ id: f.id, tag: z.optional(f.text) });
+
+type On<Options> = Options & { nodes: Node[] };
+
+const nodes = f.list(f.id, 2, 2);
+const only = z.enum(['tension', 'compression']);
+const member = { material: f.id, section: f.id, temperature: z.optional(f.number) };
+const endRelease = f.either('a list of dofs, or a stiffness for each', [f.dofs, f.dofValues]);
+const frame = {
+  ...member,
+  ...f.optional({
+    yAxis: f.vector,
+    roll: f.number,
+    release: f.either('a name, or an object with start and end', [
+      z.enum(Object.keys(NAMED_RELEASES)),
+      f.strict(f.optional({ start: endRelease, end: endRelease })),
+    ]),
+    rigidEnds: f.list(f.notNegative, 2, 2),
+    extraMass: f.notNegative,
+    divisions: f.count,
+  }),
+};
+const bridgeEnd = f.strict({ element: f.id, at: f.number });
+const withOptions = ({ nodes, options }: Frame | Truss | Spring): object => ({ nodes, ...options });
+
+elementKinds.add(
+  'frame',
+  Frame,
+  { nodes, ...frame },
+  ({ nodes: [a, b], ...options }: On<FrameOptions>) => new Frame(a, b, options),
+  withOptions,
+);
+elementKinds.add(
+  'truss',
+  Truss,
+  { nodes, ...member, only: z.optional(only) },
+  ({ nodes: [a, b], ...options }: On<TrussOptions>) => new Truss(a, b, options),
+  withOptions,
+);
+elementKinds.add(
+  'spring',
+  Spring,
+  {
+    nodes: f.list(f.id, 1, 2),
+    ...f.optional({ stiffness: f.dofValues, k: f.number, material: f.id, direction: f.vector, only }),
+  },
+  ({ nodes: [a, b], ...options }: On<SpringOptions>) => (b ? new Spring(a, b, options) : new Spring(a, options)),
+  withOptions,
+);
+elementKinds.add(
+  'rigidLink',
+  RigidLink,
+  { nodes },
+  ({ nodes: [lead, follower], ...options }: On<ElementOptions>) => new RigidLink(lead, follower, options),
+  ({ nodes }) => ({ nodes }),
+);
+elementKinds.add(
+  'bridge',
+  Bridge,
+  { from: bridgeEnd, to: bridgeEnd, ...frame },
+  ({ from, to, ...options }: FrameOptions & Record<'from' | 'to', BridgeEnd>) => new Bridge(from, to, options),
+  ({ from, to, options }) => ({ from, to, ...options }),
+);
+elementKinds.add(
+  'cable',
+  Cable,
+  { nodes, q: f.number },
+  ({ nodes: [a, b], ...options }: On<CableOptions>) => new Cable(a, b, options),
+  ({ nodes, q }) => ({ nodes, q }),
+);
