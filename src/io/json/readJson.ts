@@ -104,15 +104,14 @@ function linesOf(text: string, paths: readonly Path[]): (number | undefined)[] {
   const prefixes = paths.map((path) => path.map((_, i) => JSON.stringify(path.slice(0, i + 1))));
   const wanted = new Set(prefixes.flat());
   const lines = new Map<string, number>();
-  const note = (path: Path, line: number): boolean => {
+  const note = (path: Path, line: number): void => {
     const key = JSON.stringify(path);
     if (wanted.has(key) && !lines.has(key)) lines.set(key, line + 1);
-    return path.length === 0 || wanted.has(key);
   };
   visit(text, {
-    onObjectProperty: (key, _offset, _length, line, _column, path) => void note([...path(), key], line),
+    onObjectProperty: (key, _offset, _length, line, _column, path) => note([...path(), key], line),
     onObjectBegin: (_offset, _length, line, _column, path) => note(path(), line),
-    onLiteralValue: (_value, _offset, _length, line, _column, path) => void note(path(), line),
+    onLiteralValue: (_value, _offset, _length, line, _column, path) => note(path(), line),
   });
   return prefixes.map((keys) => keys.map((key) => lines.get(key)).findLast((line) => line !== undefined));
 }

@@ -22,12 +22,25 @@ export function buildModel(model: Model, { description, linesOf }: Reading): Con
   checkSizes(builder, description);
   problems.raise(linesOf);
   buildStructure(builder, description);
+  if (!problems.any) connect(builder, description);
   const loadCases = buildLoadCases(builder, description);
   const combinations = buildCombinations(builder, description);
   const analyses = buildAnalyses(builder, description.analyses ?? []);
   problems.raise(linesOf);
   const properties = [...builder.materials.values(), ...builder.sections.values()];
   return { title: description.title, notes: description.notes, loadCases, combinations, analyses, properties };
+}
+
+/** Gives the nodes their dofs and resolves the constraints. A fault there is put at the first item that it names. */
+function connect({ model, problems }: Builder, { nodes = [], elements = [] }: ModelDescription): void {
+  try {
+    model.dofMap();
+  } catch (error) {
+    const [, noun = '', id] = /(node|element) "(.*?)"/i.exec(String(error)) ?? [];
+    const [table, items] = /node/i.test(noun) ? ['nodes', nodes] : ['elements', elements];
+    const place = items.findIndex((item) => idOf(item) === id);
+    problems.caught(error, place < 0 ? [] : [table, place]);
+  }
 }
 
 function buildLoadCases(builder: Builder, { loadCases = {} }: ModelDescription): LoadCase[] {
