@@ -7,6 +7,9 @@ import { Model } from '../domain/Model.js';
 import type { Node } from '../domain/Node.js';
 import type { DofNumbering } from '../domain/Numbering.js';
 import type { Resultant, Shape } from '../domain/results.js';
+import type { Face } from '../elements/continuum/Face.js';
+import { type FaceSearchOptions, facesAlongLine, facesOnPlane } from '../elements/continuum/findFaces.js';
+import type { Isoparametric } from '../elements/continuum/Isoparametric.js';
 import type { Frame } from '../elements/frame/Frame.js';
 import { systemReport } from '../io/text/systemReport.js';
 import { PurlinError } from '../math/PurlinError.js';
@@ -45,6 +48,24 @@ export abstract class ModelTools extends Model {
     { tol = 1e-3 }: SearchOptions = {},
   ): [Node, number][] {
     return nodesOn(this.nodes, locus('plane', this.dimension, pos, dir), tol);
+  }
+
+  /** The edges of plane elements that lie on a line. Orientation `1` keeps those that look to the right of `dir`. */
+  findFacesAlongLine(
+    pos: ArrayLike<number>,
+    dir: ArrayLike<number>,
+    options: FaceSearchOptions = {},
+  ): [Isoparametric, Face][] {
+    return facesAlongLine(this.elements, locus('line', this.dimension, pos, dir), options);
+  }
+
+  /** The faces that lie in the plane with normal `dir`. Orientation `1` keeps those that look along `dir`. */
+  findFacesOnPlane(
+    pos: ArrayLike<number>,
+    dir: ArrayLike<number>,
+    options: FaceSearchOptions = {},
+  ): [Isoparametric, Face][] {
+    return facesOnPlane(this.elements, locus('plane', this.dimension, pos, dir), options);
   }
 
   /** The number of coordinates that its nodes have. */

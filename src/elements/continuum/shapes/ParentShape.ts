@@ -1,0 +1,129 @@
+import { condense } from '../../../math/dense.js';
+import { dot } from '../../../math/vector.js';
+import type { Rule } from './rules.js';
+
+/** Coordinates in a parent element. */
+export type Coordinates = readonly number[];
+
+/** The shape functions at one point of a parent element. */
+export interface ShapePoint {
+  readonly at: Coordinates;
+  readonly weight: number;
+  /** `N[a]` of each node. */
+  readonly N: Float64Array;
+  /** `∂N[a]/∂ξ[k]` at `a·dimension + k`. */
+  readonly dN: Float64Array;
+}
+
+/** What defines a shape. */
+export interface ShapeDefinition {
+  name: string;
+  /** The parent coordinates of its nodes in VTK order, corners first. */
+  nodes: readonly Coordinates[];
+  /** The function that is 1 at `node`, at a point. It must be at most quadratic along each axis. */
+  value: (node: Coordinates, at: Coordinates) => number;
+  /** The rule for stiffness. */
+  rule: Rule;
+  /** The rule for mass and loads, if it must be finer. */
+  massRule?: Rule;
+  /** The shape on its corners alone, if it has more nodes. */
+  linear?: ParentShape;
+  /** The shape of its faces, and the corners of each: anticlockwise seen from outside, or round a plane shape. */
+  faces?: { shape: ParentShape; corners: readonly (readonly number[])[] };
+}
+
+/** The mean of some points. */
+export function middle(points: readonly Coordinates[]): number[] {
+  return points[0].map((_, k) => points.reduce((sum, point) => sum + point[k], 0) / points.length);
+}
+
+/** A parent element, with its shape functions tabulated once at every point where they are needed. */
+export class ParentShape {
+  readonly name: string;
+  readonly dimension: number;
+  readonly nodes: readonly Coordinates[];
+  /** The shape on its corners alone. */
+  readonly linear: ParentShape;
+  /** The integration points for stiffness. */
+  readonly points: readonly ShapePoint[];
+  /** The integration points for mass and loads. */
+  readonly massPoints: readonly ShapePoint[];
+  /** The centre, which has no weight. */
+  readonly centre: ShapePoint;
+  /** {@link points}, then {@link centre}: where results are found. */
+  readonly samples: readonly ShapePoint[];
+  /** The points at its nodes. */
+  readonly nodePoints: readonly ShapePoint[];
+  /** The shape of its faces. */
+  readonly faceShape: ParentShape;
+  /** The nodes of each face, in the order of {@link faceShape}. */
+  readonly faces: readonly (readonly number[])[];
+  /** For each node, the weights that extrapolate values at {@link points} to it. */
+  readonly recovery: readonly Float64Array[];
+
+  constructor(private readonly definition: ShapeDefinition) {
+    const { name, nodes, rule, massRule, linear, faces } = definition;
+    this.name = name;
+    this.nodes = nodes;
+    this.dimension = nodes[0].length;
+    this.linear = linear ?? this;
+    this.points = rule.map(({ at, weight }) => this.pointAt(at, weight));
+    this.massPoints = massRule?.map(({ at, weight }) => this.pointAt(at, weight)) ?? this.points;
+    this.centre = this.pointAt(middle(this.linear.nodes));
+    this.samples = [...this.points, this.centre];
+    this.nodePoints = nodes.map((at) => this.pointAt(at));
+    this.faceShape = faces?.shape ?? this;
+    this.faces = faces?.corners.map((corners) => this.nodesOfFace(corners)) ?? [];
+    this.recovery = this.leastSquares();
+  }
+
+  /** The shape functions at a point. */
+  values(at: Coordinates): Float64Array {
+    return Float64Array.from(this.nodes, (node) => this.definition.value(node, at));
+  }
+
+  /** The number of the node at some parent coordinates. */
+  nodeAt(at: Coordinates): number {
+    return this.nodes.findIndex((node) => node.every((x, k) => x === at[k]));
+  }
+
+  /** Central differences of any size are exact for a quadratic. */
+  private pointAt(at: Coordinates, weight = 0): ShapePoint {
+    const { dimension } = this;
+    const dN = new Float64Array(this.nodes.length * dimension);
+    for (let k = 0; k < dimension; k++) {
+      const [ahead, behind] = [0.5, -0.5].map((step) => this.values(at.map((x, i) => (i === k ? x + step : x))));
+      for (let a = 0; a < ahead.length; a++) dN[a * dimension + k] = ahead[a] - behind[a];
+    }
+    return { at, weight, N: this.values(at), dN };
+  }
+
+  private nodesOfFace(corners: readonly number[]): number[] {
+    const { nodes, linear } = this.faceShape;
+    const axes = this.nodes[0].map((_, k) => corners.map((corner) => this.nodes[corner][k]));
+    return nodes.map((at) => this.nodeAt(axes.map((coordinates) => dot(linear.values(at), coordinates))));
+  }
+
+  /** The best fit by the corners' functions: it passes through the points where a shape's stress is most accurate. */
+  private leastSquares(): Float64Array[] {
+    const { points, linear } = this;
+    if (points.length === 1) return this.nodes.map(() => Float64Array.of(1));
+    const n = linear.nodes.length;
+    const width = n + points.length;
+    const normal = new Float64Array(n * width);
+    points.forEach(({ at, weight }, p) => {
+      const N = linear.values(at);
+      for (let a = 0; a < n; a++) {
+        for (let b = 0; b < n; b++) normal[a * width + b] += weight * N[a] * N[b];
+        normal[a * width + n + p] = weight * N[a];
+      }
+    });
+    condense(normal, n, width, 0);
+    return this.nodes.map((at) => {
+      const N = linear.values(at);
+      return Float64Array.from(points, (_, p) =>
+        N.reduce((sum, value, a) => sum + value * normal[a * width + n + p], 0),
+      );
+    });
+  }
+}
