@@ -196,7 +196,8 @@ function mass({ probe, tolerance }: Bench): Fault[] {
 /** Only `commit` may change what a displacement gives, and `reset` undoes it. */
 function history({ probe, states, finite }: Bench): Fault[] {
   const { element } = probe;
-  const [small, large] = [states[states.length - 2], states[states.length - 1]];
+  // Further than any other check has gone, so that history which leaks has not yet seen it.
+  const [small, large] = [states[states.length - 2], states[states.length - 1].map((value) => 3 * value)];
   const force = (u: Float64Array): Float64Array => probe.at(u, finite).force;
   const faults: Fault[] = [];
   const compare = (before: Float64Array, after: Float64Array, message: string): void => {

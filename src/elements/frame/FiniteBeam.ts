@@ -43,11 +43,12 @@ export function finiteBeam(
   const { hinges } = beam;
   const n = 12 + hinges.length;
   const opening = straightOpening(beam, u);
-  for (let iteration = 0; iteration < 50; iteration++) {
+  for (let iteration = 0; iteration < 100; iteration++) {
     const joints = jointsOf(beam, u, opening);
     const stretch = minus(joints[1].moved, joints[0].moved);
     const flexible = new Corotated(beam, stretch, [joints[0].triad, joints[1].triad], loading, loadFactor);
     const ends = flexible.endForces(new Float64Array(12));
+    const unbalanced: number[] = [];
     const { rows, width } = condenseJoints(
       beam,
       joints,
@@ -63,6 +64,7 @@ export function finiteBeam(
           }
           if (j >= 12) matrix[j * stride + n] += (beam.geometry.springs?.[dofOf(j)] ?? 0) * opening[dofOf(j)];
           else if (loading) matrix[j * stride + n] -= loadFactor * joints[end].armLoads(loading)[j % 6];
+          if (j >= 12) unbalanced.push(matrix[j * stride + n]);
         }
       },
     );
@@ -75,7 +77,9 @@ export function finiteBeam(
       }
       return { flexible, joints };
     }
-    for (const [h, dof] of hinges.entries()) opening[dof] += steps[h] * Math.min(1, 0.3 / size);
+    // Past the beam's own buckling load Newton's step may point uphill; going the other way finds the buckled shape.
+    const sense = dot(steps, unbalanced) > 0 && size > 1e-6 ? -1 : 1;
+    for (const [h, dof] of hinges.entries()) opening[dof] += sense * steps[h] * Math.min(1, 0.3 / size);
   }
   throw new PurlinError(
     'no-convergence',

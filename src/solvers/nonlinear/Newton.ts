@@ -9,7 +9,7 @@ import type { Pins } from '../core/Pins.js';
 import { isSkewed } from '../core/singularity.js';
 import type { IterationOptions } from '../core/smallDisplacement.js';
 import type { Control, Progress } from './controls.js';
-import { advanced, motionSize, settleSupports } from './increments.js';
+import { advanced, motionSize, roundOff, settleSupports } from './increments.js';
 import { type ExtraForces, Linearisation, type LoadedState } from './Linearisation.js';
 
 /** What a step has besides its control. */
@@ -77,17 +77,17 @@ export class Newton {
       predicted: 0,
     };
     if (options.predictor) this.move(at, options.predictor.du, options.predictor.dl, options);
-    let [forces, previous] = [0, Number.POSITIVE_INFINITY];
+    let [forces, startNoise, previous] = [0, 0, Number.POSITIVE_INFINITY];
     for (; ; at.iterations++) {
       const linear = this.linearise(at, options);
+      if (at.iterations === 0) startNoise = this.size(roundOff(map, from.u), 1);
       const b = scale(linear.map.reduce(addScaled(linear.residual.slice(), 1, linear.gap.force)), -1);
       pins.project(options.relief ? addScaled(b, 1, options.relief.force) : b);
 
       // Judged against the forces in play, with a floor for the round-off of stiff members moving far.
       const gross = this.size(this.grossOf(linear), -1);
       forces = at.iterations === 0 && !options.predictor ? gross : forces;
-      const noise =
-        8 * Number.EPSILON * Math.max(this.size(map.extract(at.state.u), 1), this.size(map.extract(from.u), 1));
+      const noise = Math.max(this.size(roundOff(map, at.state.u), 1), startNoise);
       const unbalanced = this.size(b, -1);
       const open = maxAbs(linear.gap.motion) / (maxAbs(at.state.u) + 1e-4 * layout.extent);
       const off = Math.max(

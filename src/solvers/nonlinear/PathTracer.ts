@@ -62,11 +62,12 @@ export class PathTracer {
       try {
         const reached =
           this.length === undefined
-            ? this.attempt({ loadFactor: point.state.loadFactor + share * this.loadIncrement })
+            ? this.ramp(share * this.loadIncrement, kink)
             : this.attempt(arcControl(point.state, length, weight), stretched(point.tangent, length / pace));
-        const turn = Math.max(this.angle(point.tangent, reached.chord), this.angle(reached.chord, reached.tangent));
+        if (!reached) continue;
+        const turn = this.turn(point.tangent, reached.chord, reached.tangent);
         if (inner(point.tangent, reached.chord, weight) <= 0) continue;
-        if (turn > (this.length === undefined ? 5 : 2) * AIMED_TURN && !kink) continue;
+        if (turn > 2 * AIMED_TURN && this.length !== undefined && !kink) continue;
         const step = this.search(reached);
         this.adapt(reached, kink ? AIMED_TURN / 2 : turn);
         return step;
@@ -109,6 +110,22 @@ export class PathTracer {
     }
   }
 
+  /**
+   * The first step, by load. Nothing yet tells how long a step may be, so it is approached through ever larger ones,
+   * and given up if the path turns sharply between two of them: a single leap could clear a whole loop unseen.
+   */
+  private ramp(loadIncrement: number, kink: boolean): PathPoint | undefined {
+    let last = this.point;
+    for (const share of [1 / 256, 1 / 64, 1 / 16, 1 / 8, 1 / 4, 1 / 2, 3 / 4, 1]) {
+      const loadFactor = this.point.state.loadFactor + share * loadIncrement;
+      const next = this.attempt({ loadFactor }, last.chord);
+      const between = { du: addScaled(next.chord.du.slice(), -1, last.chord.du), dl: next.chord.dl - last.chord.dl };
+      if (this.turn(last.tangent, between, next.tangent) > 3 * AIMED_TURN && !kink) return undefined;
+      last = next;
+    }
+    return last;
+  }
+
   private attempt(control: Control, predictor?: Direction): PathPoint {
     const { newton, point } = this;
     return pathPoint(newton, point.state, newton.step(point.state, control, { predictor }), this.weight);
@@ -135,6 +152,11 @@ export class PathTracer {
     const byMotion = (0.1 * pace) / motionSize(this.newton.map.layout, tangent.du);
     const byLoad = Math.max(2 * Math.abs(this.loadIncrement), this.highest / 4) * pace;
     this.length = Math.min(length * Math.min(2, Math.max(0.5, AIMED_TURN / turn)), Math.max(byMotion, length), byLoad);
+  }
+
+  /** The larger of the angles between a chord and the tangents at its ends. */
+  private turn(before: Direction, chord: Direction, after: Direction): number {
+    return Math.max(this.angle(before, chord), this.angle(chord, after));
   }
 
   private angle(a: Direction, b: Direction): number {

@@ -45,17 +45,36 @@ export function settleSupports(map: DofMap, u: Float64Array, z: Float64Array): F
   return supports;
 }
 
-const scales = new WeakMap<Layout, Float64Array>();
+const KINDS = new WeakMap<Layout, Uint8Array>();
+
+/** For each place: 0 for a translation, 1 for a rotation, 2 for any other dof. */
+function kindsOf(layout: Layout): Uint8Array {
+  const kind = (dof: string): number => (TRANSLATIONS.includes(dof) ? 0 : ROTATIONS.includes(dof) ? 1 : 2);
+  const kinds = KINDS.get(layout) ?? Uint8Array.from(layout.nodeDofs.flat(), kind);
+  KINDS.set(layout, kinds);
+  return kinds;
+}
+
+/** The largest translation, rotation and other entry of a motion. */
+function largestByKind(layout: Layout, motion: Float64Array): Float64Array {
+  const kinds = kindsOf(layout);
+  const largest = new Float64Array(3);
+  for (let i = 0; i < motion.length; i++) largest[kinds[i]] = Math.max(largest[kinds[i]], Math.abs(motion[i]));
+  return largest;
+}
 
 /** The size of a motion in radians: its largest rotation, or translation over the size of the model. */
 export function motionSize(layout: Layout, motion: Float64Array): number {
-  const weights =
-    scales.get(layout) ??
-    motion.map((_, i) =>
-      ROTATIONS.includes(layout.codeAt(i)) ? 1 : TRANSLATIONS.includes(layout.codeAt(i)) ? 1 / layout.extent : 0,
-    );
-  scales.set(layout, weights);
-  let largest = 0;
-  for (let i = 0; i < motion.length; i++) largest = Math.max(largest, Math.abs(motion[i]) * weights[i]);
-  return largest;
+  const [shift, turn] = largestByKind(layout, motion);
+  return Math.max(shift / layout.extent, turn);
+}
+
+/** How uncertain round-off leaves each unknown of a displacement, since its neighbours' motion reaches it too. */
+export function roundOff({ layout, places, freeCount }: DofMap, u: Float64Array): Float64Array {
+  const kinds = kindsOf(layout);
+  const largest = largestByKind(layout, u);
+  largest[1] = Math.max(largest[1], largest[0] / layout.extent);
+  const noise = new Float64Array(freeCount);
+  for (let i = 0; i < freeCount; i++) noise[i] = 4 * Number.EPSILON * largest[kinds[places[i]]];
+  return noise;
 }
