@@ -6,7 +6,7 @@ import { checkMatrices, isDefinite, solveBlock } from './matrices.js';
 import { symmetricEigen } from './symmetricEigen.js';
 
 /** A pivot of the mass matrix below this share of its diagonal is a motion without mass. */
-const MASSLESS = 1e-12;
+export const MASSLESS = 1e-11;
 /** At the end of a dense spectrum the error of Lanczos falls as the square of the steps: about 0.05% after these. */
 const STEPS = 60;
 
@@ -16,11 +16,15 @@ export function highestEigenvalue(K: BlockMatrix, M: BlockMatrix): number {
   if (K.size === 0) return 0;
   const factor = new Factor(M.pattern).factorise(M, MASSLESS);
   if (!isDefinite(factor)) return Number.POSITIVE_INFINITY;
-  const pencil: Pencil = {
+  return highestValue({
     weights: M.diagonal().map(Math.sqrt),
     multiply: (block) => block.map((x) => K.multiply(x)),
     solve: (block) => solveBlock(factor, block),
-  };
+  });
+}
+
+/** The largest value of a pencil, to about 0.1%. */
+export function highestValue(pencil: Pencil): number {
   const space = new KrylovSpace(pencil, [], 1, seededRandom(1));
   while (!space.exhausted && space.dimension < STEPS) space.expand();
   // The Ritz value is too low, which is the unsafe side for a time step.

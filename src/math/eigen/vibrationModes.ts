@@ -11,6 +11,8 @@ export interface VibrationOptions extends EigenOptions {
   method?: 'lanczos' | 'subspace' | 'stodola';
   /** A value of `λ` to search from. It is used if it lies below every mode, and nearer than the solver's own choice. */
   shift?: number;
+  /** The factor of `K`, if the caller has it. It is not overwritten. */
+  factor?: Factor;
 }
 
 /** A `λ` this many times the least `Kᵢᵢ / Mᵢᵢ` is infinite: its mass is the square of a round-off. */
@@ -32,11 +34,20 @@ export function vibrationModes(K: BlockMatrix, M: BlockMatrix, options: Vibratio
   // The highest origin that is below every mode. A barely definite matrix will do: its lowest modes are locked first.
   const origins = [0, ...Array.from({ length: 13 }, (_, k) => -unit * 1e-13 * 1e3 ** k)];
   if (options.shift && Math.abs(options.shift) < limit) origins.push(options.shift);
-  const factor = new Factor(K.pattern);
-  let origin = origins
-    .sort((a, b) => b - a)
-    .find((shift) => isDefinite(factor.factorise(shift === 0 ? K : K.clone().addScaled(-shift, M))));
-  if (origin === undefined) {
+  let own: Factor | undefined;
+  const factorAt = (shift: number): Factor => {
+    if (shift === 0 && options.factor) return options.factor;
+    own ??= new Factor(K.pattern);
+    return own.factorise(shift === 0 ? K : K.clone().addScaled(-shift, M));
+  };
+  origins.sort((a, b) => b - a);
+  let factor = factorAt(origins[0]);
+  while (!isDefinite(factor) && origins.length > 1) {
+    origins.shift();
+    factor = factorAt(origins[0]);
+  }
+  let [origin] = origins;
+  if (!isDefinite(factor)) {
     const [code, fault] =
       factor.negativePivots > 0 ? (['unstable', 'negative'] as const) : (['mechanism', 'no'] as const);
     throw new PurlinError(code, `A motion without mass has ${fault} stiffness. Hold it, or give it mass.`);
@@ -44,7 +55,7 @@ export function vibrationModes(K: BlockMatrix, M: BlockMatrix, options: Vibratio
   if (origin !== 0 && origin === options.shift) {
     // It may lie on an eigenvalue, from where round-off would look like a gap between repeated values.
     origin -= 0.01 * Math.abs(origin);
-    factor.factorise(K.clone().addScaled(-origin, M));
+    factor = factorAt(origin);
   }
   const spectrum = new DefiniteSpectrum({ K, B: M, sizesK, sizesB, origin, factor, unit, limit, trusted: limit });
   return lowestModes(spectrum, options, { lanczos, subspace, stodola }[options.method ?? 'lanczos']);
