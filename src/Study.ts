@@ -7,7 +7,9 @@ import { propertyClock } from './domain/Properties.js';
 import type { Section } from './domain/Section.js';
 import { byId } from './domain/snapshot.js';
 import { analysisKinds } from './io/model/analysisKinds.js';
+import { buildModel } from './io/model/buildModel.js';
 import type { Imperfection, StudyAnalysis, StudyOptions } from './io/model/Contents.js';
+import type { Reading } from './io/model/description.js';
 import { type AnalysisResult, findNonFinite, type StudyResult } from './io/model/results.js';
 import { PurlinError } from './math/PurlinError.js';
 import { System } from './System.js';
@@ -55,6 +57,16 @@ export class Study {
     this.loadCases = [...(options.loadCases ?? [])];
     this.combinations = [...(options.combinations ?? [])];
     this.analyses = [...(options.analyses ?? [])];
+  }
+
+  /** @internal The study that a reader's description stands for. */
+  static from(reading: Reading): Study {
+    const system = new System();
+    const { properties = [], ...contents } = buildModel(system, reading);
+    const study = new Study(system, contents);
+    study.properties = properties;
+    study.warnings.push(...reading.warnings);
+    return study;
   }
 
   /**

@@ -1,16 +1,25 @@
+import { checkKeys, oneOf } from './domain/checks.js';
 import { decode } from './io/decode.js';
+import { readFfin } from './io/ffin/readFfin.js';
+import { FORMATS, formatOfText, type ModelFormat } from './io/formats.js';
+import { read3dd } from './io/frame3dd/read3dd.js';
 import { readJson } from './io/json/readJson.js';
-import { buildModel } from './io/model/buildModel.js';
 import { Study } from './Study.js';
-import { System } from './System.js';
 
-/** Reads a model file. */
-export function readModel(content: string | Uint8Array | ArrayBuffer): Study {
-  const reading = readJson(decode(content));
-  const system = new System();
-  const { properties = [], ...contents } = buildModel(system, reading);
-  const study = new Study(system, contents);
-  study.properties = properties;
-  study.warnings.push(...reading.warnings);
-  return study;
+const READERS = { json: readJson, ffin: readFfin, '3dd': read3dd };
+
+/**
+ * Reads a model file: purlin's own JSON, a FrameFEA `.ffin` or a Frame3DD `.3dd`. Without `format`, the content tells.
+ * Bytes may be UTF-8, UTF-16 or Windows-1252. One `PurlinError` lists all that is wrong, a line of text for each.
+ *
+ * @example
+ * ```ts
+ * const study = readModel(await readFile('tower.3dd'), { format: '3dd' });
+ * const { analyses } = study.run();
+ * ```
+ */
+export function readModel(content: string | Uint8Array | ArrayBuffer, options: { format?: ModelFormat } = {}): Study {
+  checkKeys('readModel', options, ['format']);
+  const text = decode(content);
+  return Study.from(READERS[oneOf('The format', options.format ?? formatOfText(text), FORMATS)](text));
 }

@@ -20,7 +20,7 @@ export function readJson(given: string): Reading {
     description = parseOrExplain(text);
   }
   if (countKeys(description) !== keysInText) refuseRepeatedKeys(text);
-  return { description, warnings: [], linesOf: (paths) => linesOf(text, paths) };
+  return { description, warnings: [], problems: new Problems(), linesOf: (paths) => linesOf(text, paths) };
 }
 
 /** Checks the nesting, and counts the keys: the colons outside strings. */

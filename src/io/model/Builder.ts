@@ -4,7 +4,7 @@ import type { Model } from '../../domain/Model.js';
 import { PurlinError } from '../../math/PurlinError.js';
 import { type Fields, faultsIn, type Path } from './fields.js';
 import type { Kinds } from './Kinds.js';
-import { Problems } from './Problems.js';
+import type { Problems } from './Problems.js';
 import { AlreadyTold, References, type Table } from './References.js';
 
 const NOUNS: Record<string, string> = {
@@ -33,9 +33,10 @@ function labelOf([table, key, place]: Path, item: unknown): string {
 
 /** The steps that building any item of a description takes. A faulty item is noted, and the work goes on. */
 export class Builder extends References {
-  readonly problems = new Problems();
-
-  constructor(readonly model: Model) {
+  constructor(
+    readonly model: Model,
+    readonly problems: Problems,
+  ) {
     super();
   }
 

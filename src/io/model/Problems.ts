@@ -1,9 +1,11 @@
 import { type ErrorCode, PurlinError } from '../../math/PurlinError.js';
-import type { Reading } from './description.js';
 import type { Path } from './fields.js';
 
 /** How many problems one error lists. */
 const LISTED = 100;
+
+/** Finds the line in the file of each of some places in its description. */
+export type LinesOf = (paths: readonly Path[]) => (number | undefined)[];
 
 interface Problem {
   code: ErrorCode;
@@ -22,6 +24,11 @@ export class Problems {
     return this.#found.length > 0;
   }
 
+  /** How many there are. */
+  get count(): number {
+    return this.#found.length + this.#unlisted;
+  }
+
   /** Whether the list is full, so that looking further is of no use. */
   get full(): boolean {
     return this.#unlisted > 0;
@@ -37,11 +44,12 @@ export class Problems {
   /** Notes a `PurlinError`. Any other exception is a fault in the code, and goes on its way. */
   caught(error: unknown, at?: number | Path): void {
     if (!(error instanceof PurlinError)) throw error;
-    this.add(error.code, error.message, at);
+    const [told = '', line] = /^line (\d+): /.exec(error.message) ?? [];
+    this.add(error.code, error.message.slice(told.length), line ? Number(line) : at);
   }
 
   /** Throws one error that lists them all, one a line, if there is any. */
-  raise(linesOf?: Reading['linesOf']): void {
+  raise(linesOf?: LinesOf): void {
     const found = this.#found;
     if (found.length === 0) return;
     const looked = linesOf?.(found.map(({ at }) => (typeof at === 'object' ? at : [])));
@@ -56,7 +64,7 @@ export class Problems {
 }
 
 /** A message with its line before it. */
-export function atLine(line: number, message: string): string {
+function atLine(line: number, message: string): string {
   return `line ${line}: ${message}`;
 }
 

@@ -14,16 +14,18 @@ import { loadKinds } from './loadKinds.js';
 import { Table } from './References.js';
 
 /** Turns what a reader made of a file into objects, in an empty model. One error lists all that is wrong with it. */
-export function buildModel(model: Model, { description, linesOf }: Reading): Contents {
-  const builder = new Builder(model);
-  const { problems } = builder;
-  builder.attempt([], description, () => builder.check(modelSchema(), [], description));
-  problems.raise(linesOf);
-  checkSizes(builder, description);
-  problems.raise(linesOf);
+export function buildModel(model: Model, { description, linesOf, problems }: Reading): Contents {
+  const builder = new Builder(model, problems);
+  const isSound = (step: () => void): boolean => {
+    const before = problems.count;
+    step();
+    return problems.count === before;
+  };
+  const outlined = isSound(() => builder.attempt([], description, () => builder.check(modelSchema(), [], description)));
+  if (!outlined || !isSound(() => checkSizes(builder, description))) problems.raise(linesOf);
   buildStructure(builder, description);
-  if (!problems.any) connect(builder, description);
-  const loadCases = buildLoadCases(builder, description);
+  const connected = !problems.any && isSound(() => connect(builder, description));
+  const loadCases = buildLoadCases(builder, description, connected ? trialTarget(model) : undefined);
   const combinations = buildCombinations(builder, description);
   const analyses = buildAnalyses(builder, description.analyses ?? []);
   problems.raise(linesOf);
@@ -43,9 +45,8 @@ function connect({ model, problems }: Builder, { nodes = [], elements = [] }: Mo
   }
 }
 
-function buildLoadCases(builder: Builder, { loadCases = {} }: ModelDescription): LoadCase[] {
+function buildLoadCases(builder: Builder, { loadCases = {} }: ModelDescription, trial?: LoadTarget): LoadCase[] {
   const anyList = z.array(z.unknown());
-  const trial = builder.problems.any ? undefined : trialTarget(builder.model);
   return Object.entries(loadCases).flatMap(([id, items]) => {
     builder.loads.declare(id);
     const made = builder.attempt(['loadCases', id], items, () => {

@@ -2,6 +2,7 @@ import * as z from 'zod/mini';
 import { FIXITY_NAMES } from '../../domain/dofs.js';
 import { SHAPE_DIMENSIONS } from '../../domain/sectionShapes.js';
 import * as f from './fields.js';
+import type { LinesOf, Problems } from './Problems.js';
 
 const varying = f.either('a number, or a curve of [temperature, value] points', [f.number, f.points]);
 const dimensions = [...new Set(Object.values(SHAPE_DIMENSIONS).flat())];
@@ -96,8 +97,9 @@ export interface ModelDescription {
 export interface Reading {
   /** The model, not yet checked. */
   description: ModelDescription;
-  /** The line in the file of each of these places. */
-  linesOf(paths: readonly f.Path[]): (number | undefined)[];
+  linesOf: LinesOf;
+  /** What the reader itself found wrong with the model. The builder adds to it. */
+  problems: Problems;
   /** What the user should know about the file. */
   warnings: string[];
 }
