@@ -1,1 +1,2 @@
-export {};
+export { Figure } from '../plot/Figure.js';
+export type * from '../plot/options.js';

@@ -1,10 +1,13 @@
 import { ROTATIONS, TRANSLATIONS } from '../../domain/dofs.js';
 import type { LoadSet } from '../../domain/LoadSet.js';
+import { FaceLoad } from '../../domain/loads/FaceLoad.js';
+import { HeatSource } from '../../domain/loads/HeatSource.js';
 import { drawnLength, LineLoad, PointLoad, TemperatureLoad } from '../../domain/loads/memberLoads.js';
 import { SelfWeight } from '../../domain/loads/SelfWeight.js';
 import type { Model } from '../../domain/Model.js';
 import type { State } from '../../domain/States.js';
-import { type Axes, GLOBAL_AXES, times, toGlobal, type Vec3 } from '../../math/vec3.js';
+import { Isoparametric } from '../../elements/continuum/Isoparametric.js';
+import { type Axes, cross, GLOBAL_AXES, plus, times, toGlobal, type Vec3, vec3 } from '../../math/vec3.js';
 import { type Geometry, sceneNodes } from './geometry.js';
 
 /** A force and a moment at a node, in global axes, and a heat inflow. */
@@ -42,6 +45,8 @@ export interface FaceAction {
   nodes: number[];
   /** The traction in global axes, any pressure included. */
   traction: Vec3;
+  /** The face's unit normal, out of its element. */
+  outward: Vec3;
 }
 
 /** The loads of a state, times its load factor. */
@@ -54,6 +59,13 @@ export interface SceneLoads {
   unseen: string[];
 }
 
+const UNSEEN = [
+  [SelfWeight, 'self weight'],
+  [TemperatureLoad, 'temperature'],
+  [FaceLoad, 'face loads'],
+  [HeatSource, 'heat sources'],
+] as const;
+
 /** The loads of a set, times a load factor. */
 export function loadsOf(model: Model, geometry: Geometry, loads: LoadSet, loadFactor: number): SceneLoads {
   const found: SceneLoads = {
@@ -64,6 +76,7 @@ export function loadsOf(model: Model, geometry: Geometry, loads: LoadSet, loadFa
     unseen: [],
   };
   const unseen = new Set(loads.prescribed.size > 0 ? ['prescribed values'] : []);
+  const placeOf = new Map(sceneNodes(model).map((node, i) => [node, i]));
   const barOf = new Map(geometry.bars.map(({ element }, i) => [model.elements[element], i]));
   for (const [element, list] of loads.onElements) {
     const bar = barOf.get(element);
@@ -81,8 +94,12 @@ export function loadsOf(model: Model, geometry: Geometry, loads: LoadSet, loadFa
             along: [load.from / length, load.to / length],
             w: [global(load.w), global(load.wEnd)],
           });
-      } else if (load instanceof SelfWeight) unseen.add('self weight');
-      else unseen.add(load instanceof TemperatureLoad ? 'temperature' : load.constructor.name);
+      } else if (load instanceof FaceLoad && !load.thermal && element instanceof Isoparametric) {
+        const outward = vec3(element.faces[load.faceIndex].normal());
+        const traction = plus(plus(load.traction, outward, -load.pressure), cross([0, 0, 1], outward), load.shear);
+        const nodes = load.nodes.map((node) => placeOf.get(node) as number);
+        found.faces.push({ nodes, traction: times(traction, factor * loadFactor), outward });
+      } else unseen.add(UNSEEN.find(([kind]) => load instanceof kind)?.[1] ?? load.constructor.name);
     }
   }
   return { ...found, unseen: [...unseen] };

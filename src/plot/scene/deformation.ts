@@ -1,17 +1,17 @@
 import { invalid } from '../../domain/checks.js';
 import { TRANSLATIONS } from '../../domain/dofs.js';
-import type { Element } from '../../domain/Element.js';
 import type { ResultQuery } from '../../domain/elementState.js';
 import { drawnLength } from '../../domain/loads/memberLoads.js';
 import type { Model } from '../../domain/Model.js';
-import type { SectionForces, Shape } from '../../domain/results.js';
+import type { ElementResult, SectionForces, Shape, StateResult } from '../../domain/results.js';
 import type { State } from '../../domain/States.js';
 import { stateBehind } from '../../domain/snapshot.js';
 import { ALONG, type Segment } from '../../elements/frame/Diagram.js';
 import { Frame } from '../../elements/frame/Frame.js';
+import { PurlinError } from '../../math/PurlinError.js';
 import { derivative, evaluate, signChanges } from '../../math/polynomial.js';
 import { type Axes, plus, times, toGlobal, type Vec3 } from '../../math/vec3.js';
-import { norm } from '../../math/vector.js';
+import { maxAbs, norm } from '../../math/vector.js';
 import { type Bar, type Geometry, sceneNodes } from './geometry.js';
 
 /** One of the six forces on a member's section. */
@@ -44,6 +44,8 @@ export interface DeformationOptions {
   /** The straight pieces to a frame; by default 24, and fewer as frames grow many. */
   pieces?: number;
   forces?: readonly ForceKey[];
+  /** The result of the state, if it is not the present one. Bars take their forces from it, and frames must agree with it. */
+  result?: StateResult;
 }
 
 /** The state to draw for a result, a step, a mode or a mechanism. One that is only data is read node by node. */
@@ -86,8 +88,15 @@ export function deformationOf(
   const nodes = sceneNodes(model).map((node) => layout.vectorAt(state.u, node, TRANSLATIONS));
   const bars = geometry.bars.map((bar) => {
     const element = model.elements[bar.element];
+    const known = options.result?.elements[element.id];
+    if (element instanceof Frame && known) checkAgrees(element, query, known);
     if (element instanceof Frame) return frameCurve(element, bar.axes as Axes, query, pieces, forces);
-    return straightCurve(bar, geometry, nodes, forces.includes('Fx') ? axialOf(element, query) : undefined);
+    return straightCurve(
+      bar,
+      geometry,
+      nodes,
+      forces.includes('Fx') ? axialOf(known ?? element.results(query)) : undefined,
+    );
   });
   let largest = 0;
   for (const points of [nodes, ...bars.map(({ moved }) => moved)])
@@ -95,8 +104,19 @@ export function deformationOf(
   return { nodes, bars, largest };
 }
 
-function axialOf(element: Element, query: ResultQuery): number | undefined {
-  const { axial } = element.results(query);
+/** A frame's curve is worked out anew from the state, which is sound only while the frame is as it was. */
+function checkAgrees(frame: Frame, query: ResultQuery, known: ElementResult): void {
+  const [then, now] = [known, frame.results(query)].map(({ start, end }) =>
+    [start, end].flatMap((forces) => Object.values(forces ?? {})),
+  );
+  if (then.every((value, i) => Math.abs(value - now[i]) <= 1e-6 * maxAbs(then))) return;
+  throw new PurlinError(
+    'no-result',
+    `${frame.label} no longer has the forces of this result: the model has changed since, or the result is a copy. Run the analysis again, and draw what it returns.`,
+  );
+}
+
+function axialOf({ axial }: ElementResult): number | undefined {
   return typeof axial === 'number' ? axial : undefined;
 }
 

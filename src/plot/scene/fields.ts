@@ -1,5 +1,6 @@
 import { STANDARD_DOFS, TRANSLATIONS } from '../../domain/dofs.js';
 import type { Model } from '../../domain/Model.js';
+import type { StateResult } from '../../domain/results.js';
 import type { State } from '../../domain/States.js';
 import { nodalAverages } from '../../domain/snapshot.js';
 import { norm } from '../../math/vector.js';
@@ -8,10 +9,11 @@ import { sceneNodes } from './geometry.js';
 /**
  * Every variable that the model has, with a value for each of the geometry's nodes: dofs in global axes, the length
  * `u` of the translation, and element values averaged to the nodes. A node that lacks a variable has 0.
+ * Element values are read from the state's `result` if it is given, since a material may have yielded further since.
  */
-export function nodalFields(model: Model, state: State): Map<string, Float64Array> {
+export function nodalFields(model: Model, state: State, result?: StateResult): Map<string, Float64Array> {
   const layout = model.layout();
-  const averages = nodalAverages(model.elements, model.evaluator().query(state));
+  const averages = result ? undefined : nodalAverages(model.elements, model.evaluator().query(state));
   const nodes = sceneNodes(model);
   const fields = new Map<string, Float64Array>();
   const put = (name: string, place: number, value: number): void => {
@@ -23,7 +25,8 @@ export function nodalFields(model: Model, state: State): Map<string, Float64Arra
     if (node.dofs.some((dof) => TRANSLATIONS.includes(dof)))
       put('u', i, norm(layout.vectorAt(state.u, node, TRANSLATIONS)));
     for (const dof of node.dofs) put(dof, i, state.u[layout.find(node, dof)]);
-    for (const [name, value] of Object.entries(averages.get(node) ?? {})) put(name, i, value);
+    for (const [name, value] of Object.entries(averages?.get(node) ?? result?.nodes[node.id]?.values ?? {}))
+      put(name, i, value);
   });
   return fields;
 }

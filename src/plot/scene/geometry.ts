@@ -82,7 +82,7 @@ export function geometryOf(model: Model): Geometry {
     nodes: nodes.map(({ position }) => [...position]),
     extent: nodes.length > 0 ? layout.extent : 1,
     bars,
-    facets: facetsOf(model.elements, nodes, placeOf),
+    facets: facetsOf(model.elements, placeOf),
     supports,
   };
 }

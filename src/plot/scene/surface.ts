@@ -1,7 +1,8 @@
 import type { Element } from '../../domain/Element.js';
 import type { Node } from '../../domain/Node.js';
+import { SHAPES } from '../../elements/continuum/shapes/catalogue.js';
+import type { ParentShape } from '../../elements/continuum/shapes/ParentShape.js';
 import { cross, minus, plus, times, type Vec3 } from '../../math/vec3.js';
-import { dot } from '../../math/vector.js';
 
 /** A plane element, or an outer face of a solid. Its numbers are places in the model's list of nodes. */
 export interface Facet {
@@ -17,68 +18,39 @@ export interface Facet {
   solid: boolean;
 }
 
-/** A solid's faces: corners, then midside nodes. */
-const TET_FACES = [
-  [0, 2, 1, 6, 5, 4],
-  [0, 1, 3, 4, 8, 7],
-  [1, 2, 3, 5, 9, 8],
-  [2, 0, 3, 6, 7, 9],
-];
-const HEX_FACES = [
-  [0, 3, 2, 1, 11, 10, 9, 8],
-  [4, 5, 6, 7, 12, 13, 14, 15],
-  [0, 1, 5, 4, 8, 17, 12, 16],
-  [1, 2, 6, 5, 9, 18, 13, 17],
-  [2, 3, 7, 6, 10, 19, 14, 18],
-  [3, 0, 4, 7, 11, 16, 15, 19],
-];
-const SOLIDS = new Map([
-  ['tet4', { shape: 'tri3', faces: TET_FACES, size: 3 }],
-  ['tet10', { shape: 'tri6', faces: TET_FACES, size: 6 }],
-  ['hex8', { shape: 'quad4', faces: HEX_FACES, size: 4 }],
-  ['hex20', { shape: 'quad8', faces: HEX_FACES, size: 8 }],
-]);
-const CORNERS = new Map(Object.entries({ tri3: 3, tri6: 3, quad4: 4, quad8: 4, quad9: 4 }));
+const PARENTS = new Map(Object.entries(SHAPES));
 
-/** All plane elements, and those faces of solids that no other solid covers. */
-export function facetsOf(elements: readonly Element[], nodes: readonly Node[], placeOf: Map<Node, number>): Facet[] {
-  const plane: Facet[] = [];
-  const open = new Map<string, Facet>();
-  elements.forEach(({ shape, nodes: own }, element) => {
-    if (shape === 'line' || shape === 'point' || own.length < 3) return;
-    const places = own.map((node) => placeOf.get(node) as number);
-    const solid = SOLIDS.get(shape);
-    if (!solid) {
-      const corners = CORNERS.get(shape);
-      plane.push({
-        element,
-        shape: corners ? shape : 'polygon',
-        nodes: places,
-        corners: corners ?? own.length,
-        solid: false,
-      });
-      return;
-    }
-    const corners = solid.faces[0].length / 2;
-    for (const face of solid.faces) {
-      const around = face.slice(0, solid.size).map((i) => places[i]);
-      const key = around
-        .slice(0, corners)
-        .sort((a, b) => a - b)
-        .join();
-      if (!open.delete(key)) open.set(key, { element, shape: solid.shape, nodes: around, corners, solid: true });
-    }
-  });
-  for (const facet of open.values()) {
-    const points = facet.nodes.slice(0, facet.corners).map((i) => nodes[i].position);
-    const inside = centroid(elements[facet.element].nodes.map(({ position }) => position));
-    if (dot(areaVector(points), minus(centroid(points), inside)) < 0) facet.nodes = mirrored(facet);
-  }
-  return [...plane, ...open.values()];
+/** The parent element of a shape, if it is one of the continuum shapes. */
+export function parentOf(shape: string): ParentShape | undefined {
+  return PARENTS.get(shape);
 }
 
-function mirrored({ nodes, corners }: Facet): number[] {
-  return [nodes[0], ...nodes.slice(1, corners).reverse(), ...nodes.slice(corners).reverse()];
+/** All plane elements, and those faces of solids that no other solid covers. */
+export function facetsOf(elements: readonly Element[], placeOf: Map<Node, number>): Facet[] {
+  const plane: Facet[] = [];
+  const open = new Map<string, Facet>();
+  elements.forEach(({ shape, nodes }, element) => {
+    if (shape === 'line' || shape === 'point' || nodes.length < 3) return;
+    const places = nodes.map((node) => placeOf.get(node) as number);
+    const parent = parentOf(shape);
+    if (parent?.nodes.length !== nodes.length) {
+      plane.push({ element, shape: 'polygon', nodes: places, corners: nodes.length, solid: false });
+    } else if (parent.dimension === 2) {
+      plane.push({ element, shape, nodes: places, corners: parent.linear.nodes.length, solid: false });
+    } else {
+      const corners = parent.faceShape.linear.nodes.length;
+      for (const face of parent.faces) {
+        const around = face.map((i) => places[i]);
+        const key = around
+          .slice(0, corners)
+          .sort((a, b) => a - b)
+          .join();
+        if (!open.delete(key))
+          open.set(key, { element, shape: parent.faceShape.name, nodes: around, corners, solid: true });
+      }
+    }
+  });
+  return [...plane, ...open.values()];
 }
 
 /** The mean of some points. */
