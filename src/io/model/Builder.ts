@@ -80,7 +80,7 @@ export class Builder extends References {
       throw new PurlinError('invalid-model', `There is no type "${item.type}". ${remedy}${own}`);
     }
     this.check(kind.schema, path, item);
-    const options = this.resolve(item);
+    const options = this.resolve(item, kind.plain);
     for (const key of omit) delete options[key];
     return kind.create(options);
   }

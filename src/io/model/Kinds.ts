@@ -5,6 +5,8 @@ import { type Fields, strict } from './fields.js';
 export interface Kind<Made> {
   type: string;
   schema: z.ZodMiniObject;
+  /** Fields that hold no id, though their names might say so. */
+  plain?: readonly string[];
   /** Makes the object from the fields but `type`, with objects in place of ids. */
   create(options: Fields): Made;
   /** The inverse of {@link create}; undefined for an object of another kind. */
@@ -37,9 +39,10 @@ export class Kinds<Made extends object> {
     shape: Shape,
     create: (options: Options) => Made,
     describe: Kind<Made>['describe'],
+    plain?: readonly string[],
   ): void {
     const schema = strict({ ...this.common, type: z.literal(type), ...shape });
-    this.byType.set(type, { type, schema, create: create as Kind<Made>['create'], describe });
+    this.byType.set(type, { type, schema, plain, create: create as Kind<Made>['create'], describe });
   }
 
   /** An object's `type` and its other fields, still with objects in place of ids; undefined if no kind knows it. */

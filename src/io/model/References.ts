@@ -54,10 +54,11 @@ export class References {
   readonly elements = new Table<Element>('element');
   readonly loads = new Table<Load>('load case or combination');
 
-  /** A copy of the fields, without `type`. */
-  resolve(fields: Fields): Fields {
+  /** A copy of the fields, without `type`. Those that `plain` names stay as they are, whatever their names. */
+  resolve(fields: Fields, plain?: readonly string[]): Fields {
     const resolved: Fields = {};
-    for (const key in fields) if (key !== 'type') resolved[key] = this.valueOf(key, fields[key]);
+    for (const key in fields)
+      if (key !== 'type') resolved[key] = plain?.includes(key) ? fields[key] : this.valueOf(key, fields[key]);
     return resolved;
   }
 
@@ -87,7 +88,13 @@ export class References {
       case 'until':
       case 'record':
       case 'keep':
+      case 'massFrom':
+      case 'initial':
         return each((inner) => (typeof inner === 'object' ? this.resolve(inner as Fields) : inner));
+      case 'disp':
+      case 'vel':
+      case 'acc':
+        return Object.entries(value as Fields).map(([id, values]) => [this.nodes.get(id), values]);
       default:
         return value;
     }

@@ -1,11 +1,15 @@
 import * as z from 'zod/mini';
 import { ArcLengthSolver } from '../../solvers/ArcLengthSolver.js';
 import { BucklingSolver } from '../../solvers/BucklingSolver.js';
+import { CondensationSolver } from '../../solvers/CondensationSolver.js';
 import { EnvelopeSolver } from '../../solvers/EnvelopeSolver.js';
 import { ForceDensitySolver } from '../../solvers/ForceDensitySolver.js';
 import { LinearSolver } from '../../solvers/LinearSolver.js';
+import { ModalSolver } from '../../solvers/ModalSolver.js';
+import { NewmarkSolver } from '../../solvers/NewmarkSolver.js';
 import { NewtonRaphsonSolver } from '../../solvers/NewtonRaphsonSolver.js';
 import { PDeltaSolver } from '../../solvers/PDeltaSolver.js';
+import { ResponseSpectrumSolver } from '../../solvers/ResponseSpectrumSolver.js';
 import type { Solver } from '../../solvers/Solver.js';
 import * as f from './fields.js';
 import { Kinds } from './Kinds.js';
@@ -64,3 +68,45 @@ add(
 );
 add('buckling', BucklingSolver, { load }, { modes: f.count, preload: load });
 add('formFinding', ForceDensitySolver, { load });
+
+const dynamic = {
+  mass: z.enum(['consistent', 'lumped']),
+  rotaryInertia: f.flag,
+  massFrom: f.strict({ load, g: f.vector }),
+  prestress: load,
+};
+const search = { method: z.enum(['lanczos', 'subspace', 'stodola']), shift: f.number, tolerance: f.positive };
+const pair = f.list(f.number, 2, 2);
+const atNodes = z.record(f.text, f.dofValues);
+
+add('modal', ModalSolver, {}, { modes: f.count, ...search, ...dynamic });
+add(
+  'responseSpectrum',
+  ResponseSpectrumSolver,
+  { modes: f.count, direction: f.vector, spectrum: f.points },
+  { combination: z.enum(['cqc', 'srss']), damping: f.number, stations: f.count, record, ...search, ...dynamic },
+);
+add(
+  'newmark',
+  NewmarkSolver,
+  { dt: f.positive, duration: f.notNegative },
+  {
+    gamma: f.number,
+    beta: f.number,
+    load,
+    series: f.points,
+    ground: f.strict({ direction: f.vector, series: f.points }),
+    damping: f.strict(f.optional({ mass: f.number, stiffness: f.number, ratios: pair, frequencies: pair })),
+    initial: f.strict(f.optional({ disp: atNodes, vel: atNodes, acc: atNodes, static: f.flag })),
+    nonlinear: f.flag,
+    record,
+    ...iteration,
+    ...dynamic,
+  },
+);
+add(
+  'condensation',
+  CondensationSolver,
+  { keep: z.array(f.strict({ node: f.id, dofs: f.dofs })) },
+  { method: z.enum(['static', 'dynamic', 'modal']), modes: z.array(f.number), ...dynamic },
+);

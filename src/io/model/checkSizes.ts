@@ -41,6 +41,7 @@ export function checkSizes(builder: Builder, description: ModelDescription): voi
 
 /** How many states an analysis is sure to give. */
 function statesOf({ type, factors, control, duration, dt }: Fields): number {
+  if (type === 'modal' || type === 'buckling' || type === 'condensation') return 0;
   if (type === 'newmark') return amount(dt) && Math.round(amount(duration) / amount(dt)) + 1;
   return 1 + (length(factors) ?? length((control as Fields | undefined)?.targets) ?? 0);
 }

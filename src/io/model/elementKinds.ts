@@ -2,6 +2,9 @@ import * as z from 'zod/mini';
 import type { Element, ElementOptions } from '../../domain/Element.js';
 import type { Node } from '../../domain/Node.js';
 import { Cable, type CableOptions } from '../../elements/Cable.js';
+import { Conductor } from '../../elements/continuum/Conductor.js';
+import { Continuum, type ContinuumOptions } from '../../elements/continuum/Continuum.js';
+import { CONTINUUM_TYPES } from '../../elements/continuum/shapes/catalogue.js';
 import { Bridge, type BridgeEnd } from '../../elements/frame/Bridge.js';
 import { Frame } from '../../elements/frame/Frame.js';
 import type { FrameOptions } from '../../elements/frame/frameOptions.js';
@@ -83,3 +86,28 @@ elementKinds.add(
   ({ nodes: [a, b], ...options }: On<CableOptions>) => new Cable(a, b, options),
   ({ nodes, q }) => ({ nodes, q }),
 );
+
+const continuum = {
+  nodes: f.ids,
+  material: f.id,
+  ...f.optional({
+    thickness: f.number,
+    plane: z.enum(['stress', 'strain']),
+    enhanced: f.flag,
+    temperature: f.number,
+    field: z.enum(['heat']),
+  }),
+};
+for (const type of CONTINUUM_TYPES) {
+  elementKinds.define(
+    type,
+    continuum,
+    ({ nodes, field, ...options }: On<ContinuumOptions & { field?: 'heat' }>) =>
+      new (field ? Conductor : Continuum)(nodes, { ...options, type }),
+    (made) => {
+      const heat = made.constructor === Conductor;
+      if (made.type !== type || !(heat || made.constructor === Continuum)) return undefined;
+      return { nodes: made.nodes, ...(made as Continuum).options, type, field: heat ? 'heat' : undefined };
+    },
+  );
+}

@@ -1,6 +1,8 @@
 import * as z from 'zod/mini';
 import type { DofValues } from '../../domain/dofs.js';
 import type { Element } from '../../domain/Element.js';
+import { FaceLoad, type FaceLoadOptions } from '../../domain/loads/FaceLoad.js';
+import { HeatSource } from '../../domain/loads/HeatSource.js';
 import type { Load } from '../../domain/loads/Load.js';
 import {
   drawnLength,
@@ -79,4 +81,26 @@ loadKinds.add(
     gradientZ: gradientZ || undefined,
     alpha,
   }),
+);
+loadKinds.add(
+  'face',
+  FaceLoad,
+  {
+    element: f.id,
+    nodes: f.ids,
+    ...f.optional({ traction: components, pressure: f.number, shear: f.number, flux: f.number }),
+  },
+  ({ element, ...options }: On<FaceLoadOptions>) => new FaceLoad(element, options),
+  ({ element, nodes, thermal, traction, pressure, shear, flux }) => ({
+    element,
+    nodes,
+    ...(thermal ? { flux } : { traction: unlessZero(traction), pressure, shear: shear || undefined }),
+  }),
+);
+loadKinds.add(
+  'heatSource',
+  HeatSource,
+  { element: f.id, power: f.number },
+  ({ element, power }: On<{ power: number }>) => new HeatSource(element, power),
+  ({ element, power }) => ({ element, power }),
 );

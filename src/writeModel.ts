@@ -1,0 +1,30 @@
+import { checkKeys, oneOf } from './domain/checks.js';
+import { writeFfin } from './io/ffin/writeFfin.js';
+import { jsonChunks } from './io/json/jsonChunks.js';
+import { analysisKinds } from './io/model/analysisKinds.js';
+import { describeModel } from './io/model/describeModel.js';
+import { Study } from './Study.js';
+import type { System } from './System.js';
+
+/**
+ * The text of a model file: JSON (the default), or a FrameFEA `.ffin`. What the format cannot hold is refused by name.
+ * A system alone is written with its own loads as the case `reference`, and its present solver as the one analysis.
+ *
+ * @example
+ * ```ts
+ * await writeFile('tower.json', writeModel(system));
+ * ```
+ */
+export function writeModel(model: Study | System, options: { format?: 'json' | 'ffin' } = {}): string {
+  checkKeys('writeModel', options, ['format']);
+  const study = model instanceof Study ? model : studyOf(model);
+  if (oneOf('The format', options.format ?? 'json', ['json', 'ffin']) === 'ffin') return writeFfin(study.system, study);
+  return [...jsonChunks(describeModel(study.system, study))].join('');
+}
+
+function studyOf(system: System): Study {
+  const study = new Study(system);
+  const solver = system.getSolver();
+  study.analyses.push({ id: analysisKinds.describe(solver)?.type ?? 'analysis', solver });
+  return study;
+}
