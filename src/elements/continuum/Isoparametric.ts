@@ -5,7 +5,7 @@ import { Material } from '../../domain/Material.js';
 import type { Node } from '../../domain/Node.js';
 import type { Properties } from '../../domain/Properties.js';
 import { Face } from './Face.js';
-import { checkGeometry, positionAt, takeNodes, volumeRatio } from './mapping.js';
+import { checkGeometry, positionAt, signedSize } from './mapping.js';
 import { type ContinuumType, shapeFor } from './shapes/catalogue.js';
 import type { ParentShape } from './shapes/ParentShape.js';
 
@@ -84,9 +84,7 @@ export abstract class Isoparametric<Options extends IsoparametricOptions = Isopa
 
   /** Its undeformed volume, the thickness included. */
   override volume(): number {
-    const { massPoints, dimension } = this.parent;
-    takeNodes(this.nodes);
-    return massPoints.reduce((sum, point) => sum + this.thickness * point.weight * volumeRatio(point, dimension), 0);
+    return this.thickness * signedSize(this.nodes, this.parent);
   }
 
   /** The name of its shape, such as `quad8`. */

@@ -109,6 +109,12 @@ export function positionAt(nodes: readonly Node[], { N }: ShapePoint): Vec3 {
   return [along(0), along(1), along(2)];
 }
 
+/** The area or volume that some nodes enclose; negative if they are in mirrored order. */
+export function signedSize(nodes: readonly Node[], { massPoints, dimension }: ParentShape): number {
+  takeNodes(nodes);
+  return massPoints.reduce((sum, point) => sum + point.weight * volumeRatio(point, dimension), 0);
+}
+
 /** Refuses an element that is inverted, folded or collapsed, at an integration point or at a node. */
 export function checkGeometry(nodes: readonly Node[], shape: ParentShape): void {
   const { dimension } = shape;

@@ -87,6 +87,11 @@ export class ParentShape {
     return this.nodes.findIndex((node) => node.every((x, k) => x === at[k]));
   }
 
+  /** The same nodes in the order of the mirror image, which turns an inverted element the right way out. */
+  mirrored<Item>(nodes: readonly Item[]): Item[] {
+    return this.nodes.map(([x, y, ...rest]) => nodes[this.nodeAt([y, x, ...rest])]);
+  }
+
   /** Central differences of any size are exact for a quadratic. */
   private pointAt(at: Coordinates, weight = 0): ShapePoint {
     const { dimension } = this;
