@@ -9,10 +9,12 @@ const layerOf = (path: string) => (path.includes(sep) ? path.split(sep)[0] : 'sy
 const imports = readdirSync('src', { recursive: true, encoding: 'utf8' })
   .filter((path) => path.endsWith('.ts') && !path.endsWith('.generated.ts'))
   .flatMap((path) =>
-    [...readFileSync(join('src', path), 'utf8').matchAll(/(?:from |import\()'([^']+)'/g)].map(([, name]) => ({
-      path,
-      name,
-    })),
+    [...readFileSync(join('src', path), 'utf8').matchAll(/(?:from |(?<!typeof )import\()'([^']+)'/g)].map(
+      ([, name]) => ({
+        path,
+        name,
+      }),
+    ),
   );
 const own = imports
   .filter(({ name }) => name.startsWith('.'))

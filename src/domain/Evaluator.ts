@@ -1,10 +1,9 @@
 import ndarray from 'ndarray';
 import { addProduct } from '../math/dense.js';
 import { PurlinError } from '../math/PurlinError.js';
-import { distance } from '../math/vec3.js';
-import { addScaled, maxAbs } from '../math/vector.js';
+import { addScaled } from '../math/vector.js';
 import { blame, count } from './checks.js';
-import { ROTATIONS, TRANSLATIONS } from './dofs.js';
+import { differenceTangent } from './differenceTangent.js';
 import type { Element } from './Element.js';
 import type { ElementState, FactoredLoad, GeometricForm, MassState, ResultQuery } from './elementState.js';
 import type { Layout } from './Layout.js';
@@ -129,44 +128,20 @@ export class Evaluator {
 
   private geometricAt(part: Element, linear: ElementState, state: State, form: GeometricForm): Float64Array {
     const work = this.prepare(this.spare, part, state);
-    if (!part.geometricStiffness) return this.differenceTangent(part, linear, work);
+    if (!part.geometricStiffness) {
+      return differenceTangent(part, linear.u, (u, share) => {
+        Object.assign(work, { finite: true, loadFactor: share * linear.loadFactor }).u.set(u);
+        this.update(part, work);
+        part.revert?.();
+        return work.stiffness.data.slice();
+      });
+    }
     work.finite = false;
     work.u.set(linear.u);
     work.force.set(linear.force);
     work.stiffness.data.fill(0);
     part.geometricStiffness(work, form);
     return checkFinite(part, work.stiffness.data, 'geometric stiffness', false);
-  }
-
-  /** `d/ds K(s·u, s·λ)` at `s = 0`, by central differences over a motion that is small beside the element. */
-  private differenceTangent(part: Element, { u, loadFactor }: ElementState, work: Workspace): Float64Array {
-    const codes = part.nodes.flatMap((_, i) => part.dofsAt(i));
-    const size = Math.max(...part.nodes.map(({ position }) => distance(position, part.nodes[0].position))) || 1;
-    const motion = maxAbs(u.map((value, i) => (TRANSLATIONS.includes(codes[i]) ? value / size : value)));
-    const step = motion > 0 ? 1e-5 / motion : 1e-3;
-    const [ahead, behind] = [step, -step].map((s) => {
-      work.finite = true;
-      work.loadFactor = s * loadFactor;
-      addScaled(work.u.fill(0), s, u);
-      this.update(part, work);
-      part.revert?.();
-      return work.stiffness.data.slice();
-    });
-    const n = u.length;
-    // Entries that only round-off has changed stay exactly zero.
-    const slope = ahead.map((value, k) =>
-      Math.abs(value - behind[k]) > 1e-14 * Math.abs(value) ? (value - behind[k]) / (2 * step) : 0,
-    );
-    // A tangent by spins differs from its transpose by the moments on its nodes, which balance once assembled.
-    for (let i = 0; i < n; i++) {
-      for (let j = 0; j < i; j++) {
-        const [a, b] = [slope[i * n + j], slope[j * n + i]];
-        const spins = ROTATIONS.includes(codes[i]) && ROTATIONS.includes(codes[j]);
-        const noise = Math.abs(a - b) * step < 1e-13 * Math.sqrt(Math.abs(ahead[i * n + i] * ahead[j * n + j]));
-        if (spins || noise) slope[i * n + j] = slope[j * n + i] = (a + b) / 2;
-      }
-    }
-    return slope;
   }
 }
 

@@ -9,12 +9,13 @@ import {
   NewtonRaphsonSolver,
   Node,
   PDeltaSolver,
+  Section,
   SelfWeight,
   Solver,
   Spring,
 } from 'purlin';
 import { expect, test } from 'vitest';
-import { build, fails, near, span } from '../support/index.js';
+import { build, EIy, fails, GJ, near, span } from '../support/index.js';
 
 class CubicSpring extends Element {
   constructor(
@@ -79,9 +80,18 @@ test('buckling and second order come from differences of the tangent', () => {
   );
   head.addLoad([1e-3, -4], ['ux', 'uy']);
   system.run(new PDeltaSolver());
-  near(head.getDisp('ux'), 1e-3 / 8, 1e-2);
+  near(head.getDisp('ux'), 1e-3 / 8, 1e-5);
   head.setLoad([0], ['ux']);
   near(system.run(new BucklingSolver()).modes[0].factor, 5, 1e-4);
+});
+
+test('a frame without its geometric stiffness buckles sideways all the same', () => {
+  const { system, b, frame } = span([5, 0, 0], 'fixed', 'free', {
+    section: new Section({ A: 5e-3, Iy: 2e-5, Iz: 2e-1, J: 1e-5 }),
+  });
+  for (const piece of system.refineMember(frame, 40)) piece.geometricStiffness = undefined;
+  b.addLoad([1], ['uy']);
+  near(system.run(new BucklingSolver()).modes[0].factor, (4.0126 * Math.sqrt(EIy * GJ)) / 25, 2e-3);
 });
 
 test('an unsymmetric tangent is solved as it is, or refused by name', () => {

@@ -1,8 +1,9 @@
+import { dofUnits } from '../../domain/differenceTangent.js';
 import { type Dof, MOTIONS, ROTATIONS, TRANSLATIONS, TRANSLATIONS_IN } from '../../domain/dofs.js';
 import type { Element } from '../../domain/Element.js';
 import { newWorkspace } from '../../domain/Evaluator.js';
 import { compose, turnedAxes } from '../../math/rotation.js';
-import { cross, distance, GLOBAL_AXES, minus, toGlobal, type Vec3 } from '../../math/vec3.js';
+import { cross, GLOBAL_AXES, minus, toGlobal, type Vec3 } from '../../math/vec3.js';
 import { rotationPlaces } from '../spins.js';
 
 /** An element's forces and row-major tangent in one state. */
@@ -22,9 +23,9 @@ export class Probe {
 
   constructor(readonly element: Element) {
     const { nodes } = element;
-    const size = Math.max(...nodes.map(({ position }) => distance(position, nodes[0].position))) || 1;
+
     this.entries = nodes.flatMap((_, node) => element.dofsAt(node).map((dof) => ({ node, dof })));
-    this.units = Float64Array.from(this.entries, ({ dof }) => (TRANSLATIONS.includes(dof) ? size : 1));
+    this.units = dofUnits(element);
     const { dimension } = nodes[0];
     this.turnable =
       dimension > 1 &&
