@@ -1,0 +1,55 @@
+import type { Model } from '../../domain/Model.js';
+import type { State } from '../../domain/States.js';
+import { type Axes, GLOBAL_AXES, plus, times, type Vec3 } from '../../math/vec3.js';
+import { dot, norm } from '../../math/vector.js';
+import { loadsOf, type NodeAction, reactionsOf } from '../../plot/scene/actions.js';
+import type { Geometry } from '../../plot/scene/geometry.js';
+import { centroid } from '../../plot/scene/surface.js';
+import type { Arrow, Picture } from './data.js';
+import { largestOf, round } from './values.js';
+
+/** Past this many nodes, each gets one arrow in place of one for each component. */
+const FEW = 40;
+
+/** A state's loads and reactions, on the structure at rest. */
+export function arrowsOf(model: Model, geometry: Geometry, state: State): Pick<Picture, 'arrows' | 'unseen'> {
+  if (!state.loads) return { arrows: [], unseen: [] };
+  const { nodal, points, lines, faces, unseen } = loadsOf(model, geometry, state.loads, state.loadFactor);
+  const onBar = (bar: number, along: number): Vec3 => {
+    const [a, b = a] = geometry.bars[bar].nodes.map((node) => geometry.nodes[node]);
+    return plus(times(a, 1 - along), b, along);
+  };
+  const atNodes = (actions: NodeAction[]): Arrow[] =>
+    actions.flatMap(({ node, force, moment, heat, axes }): Arrow[] => [
+      ...pointArrows(geometry.nodes[node], force, moment, actions.length > FEW ? undefined : axes),
+      { kind: 'heat', at: [geometry.nodes[node]], vectors: [[heat, 0, 0]] },
+    ]);
+  const all: Arrow[] = [
+    ...atNodes(nodal),
+    ...points.flatMap(({ bar, along, force, moment }) => pointArrows(onBar(bar, along), force, moment, GLOBAL_AXES)),
+    ...lines.map(({ bar, along, w }): Arrow => ({ kind: 'line', at: along.map((s) => onBar(bar, s)), vectors: w })),
+    ...faces.map(
+      ({ nodes, traction }): Arrow => ({
+        kind: 'face',
+        at: [centroid(nodes.map((node) => geometry.nodes[node]))],
+        vectors: [traction],
+      }),
+    ),
+    ...atNodes(reactionsOf(model, state)).map((arrow) => ({ ...arrow, reaction: true })),
+  ];
+  const { extent } = geometry;
+  const reach = { force: 1, heat: 1, moment: 1 / extent, line: extent, face: extent ** 2 };
+  const sizes = all.map(({ kind, vectors }) => reach[kind] * largestOf(vectors.map((vector) => norm(vector))));
+  const noise = 1e-9 * largestOf(sizes);
+  const short = (list: Vec3[]): Vec3[] => list.map((v) => v.map((value) => round(value)) as Vec3);
+  const arrows = all
+    .filter((_, i) => sizes[i] > noise)
+    .map((arrow) => ({ ...arrow, at: short(arrow.at), vectors: short(arrow.vectors) }));
+  return { arrows, unseen };
+}
+
+function pointArrows(at: Vec3, force: Vec3, moment: Vec3, axes: Axes | undefined): Arrow[] {
+  const split = (kind: Arrow['kind'], vector: Vec3): Arrow[] =>
+    (axes?.map((axis) => times(axis, dot(axis, vector))) ?? [vector]).map((v) => ({ kind, at: [at], vectors: [v] }));
+  return [...split('force', force), ...split('moment', moment)];
+}

@@ -1,0 +1,161 @@
+import type { Chapter, Item, Structure } from '../data.js';
+import { format, largestOf } from '../values.js';
+import { rampOf, signedRamp } from './colours.js';
+import type { Drawing } from './Drawing.js';
+import { diagramOf } from './diagram.js';
+import { type Child, field, fill, html } from './dom.js';
+import { Pose } from './Pose.js';
+import { legendOf } from './panels.js';
+import { Stage } from './Stage.js';
+import { isDeformed, rangeOf, type View, valuesOf, viewsOf } from './views.js';
+
+/** The picture of a slide, with the controls that choose what it shows and the caption that says so. */
+export class Viewer {
+  /** The controls. */
+  readonly tools: HTMLElement[];
+  /** The picture and its caption. */
+  readonly element: HTMLElement;
+  /** The points of each slide. */
+  poses: Pose[] = [];
+  private readonly stage: Stage | undefined;
+  private readonly choice = html('select');
+  private readonly factor = html('input', { type: 'number', min: 0, step: 'any' });
+  private readonly ids = html('input', { type: 'checkbox' });
+  private readonly caption = html('figcaption', { class: 'caption' });
+  private kind: Chapter['kind'] = 'state';
+  private views: View[] = [];
+  private range: [number, number] | undefined;
+  private index = 0;
+  private selected: Item | undefined;
+
+  constructor(
+    private readonly structure: Structure,
+    onPick: (item: Item | undefined) => void,
+  ) {
+    this.stage = Stage.open(structure, onPick);
+    const controls = [
+      field('Show', this.choice),
+      field('Magnification', this.factor),
+      html('label', { class: 'check' }, this.ids, 'Ids'),
+    ];
+    this.tools = this.stage ? controls : [];
+    this.element = this.stage
+      ? html('figure', {}, this.stage.element, this.caption)
+      : html(
+          'p',
+          { class: 'banner' },
+          'This browser has no WebGL, so the model is not drawn. The tables and curves are complete.',
+        );
+    for (const control of [this.choice, this.factor, this.ids]) {
+      control.addEventListener(control === this.factor ? 'input' : 'change', () => {
+        this.range = undefined;
+        this.draw();
+      });
+    }
+  }
+
+  /** Takes up a chapter, in the same view if it has that. */
+  open(chapter: Chapter): void {
+    const before =
+      this.kind === chapter.kind && this.choice.selectedIndex > 0 ? this.views[this.choice.selectedIndex] : undefined;
+    this.kind = chapter.kind;
+    this.poses = chapter.slides.map(({ picture }) => new Pose(this.structure, picture));
+    this.views = viewsOf(chapter, this.structure);
+    this.choice.replaceChildren();
+    let group: HTMLOptGroupElement | undefined;
+    for (const view of this.views) {
+      if (view.group !== group?.label)
+        group = view.group ? this.choice.appendChild(html('optgroup', { label: view.group })) : undefined;
+      (group ?? this.choice).append(html('option', {}, view.name));
+    }
+    this.choice.selectedIndex = Math.max(
+      0,
+      this.views.findIndex(({ name }) => name === before?.name),
+    );
+    this.factor.value = '';
+    this.range = undefined;
+  }
+
+  /** Shows a slide, with an item picked out. */
+  show(index: number, selected: Item | undefined): void {
+    if (this.kind !== 'steps' && index !== this.index) this.range = undefined;
+    Object.assign(this, { index, selected });
+    this.draw();
+  }
+
+  /** Shows a share of the deformation. */
+  swing(share: number): void {
+    this.stage?.swing(share);
+  }
+
+  private draw(): void {
+    if (!this.stage) return;
+    const pose = this.poses[this.index];
+    const view = this.views[this.choice.selectedIndex];
+    const auto = pose.picture?.factor ?? 1;
+    const deformed = isDeformed(view) && this.views[0].kind === 'motion';
+    const asked = this.factor.valueAsNumber;
+    const factor = deformed ? (asked >= 0 && asked <= 1e6 * auto ? asked : auto) : 0;
+    this.factor.disabled = !deformed;
+    this.factor.placeholder = deformed ? `auto: ${format(auto)}` : 'at rest';
+    // Steps share one scale and one window, so that they can be compared.
+    const together = this.kind === 'steps' ? this.poses : [pose];
+    const fresh = !this.range;
+    this.range ??= rangeOf(together, view);
+    const [values, size] = [valuesOf(pose, view), largestOf(this.range)];
+    const diagram = view.kind === 'diagram' ? diagramOf(pose, view.key, values, size) : undefined;
+    const ramp =
+      view.kind === 'force'
+        ? signedRamp(size)
+        : isDeformed(view)
+          ? rampOf(...this.range, this.structure.triangles.length === 0)
+          : undefined;
+    const drawing: Drawing = {
+      pose,
+      view,
+      values,
+      factor,
+      ramp,
+      diagram,
+      marked: this.kind !== 'modes',
+      ids: this.ids.checked,
+      selected: this.selected,
+    };
+    this.stage.show(drawing);
+    if (fresh) {
+      const stride = Math.ceil(together.length / 50);
+      const some = together.filter((other, i) => i % stride === 0 || other === pose);
+      const swung = this.kind === 'modes' ? [pose.at(-factor)] : [];
+      this.stage.frame([pose.rest, ...some.map((other) => other.at(factor)), ...swung, ...(diagram?.outlines ?? [])]);
+    }
+    fill(this.caption, html('div', {}, ...this.describe(drawing)), ramp && legendOf(ramp));
+  }
+
+  private describe({ view, factor, pose: { picture }, values }: Drawing): Child[] {
+    const key = (kind: string, text: string): HTMLElement => html('span', { class: `key ${kind}` }, text);
+    const facts: Child[] = [];
+    if (view.kind === 'diagram') {
+      facts.push(
+        key('positive', view.key === 'Fx' ? 'tension' : 'positive'),
+        key('negative', view.key === 'Fx' ? 'compression' : 'negative'),
+      );
+      facts.push(/M[yz]/.test(view.key) ? 'Local axes; drawn on the tension side.' : 'Local axes.');
+      if (!values.some(Boolean)) facts.push(' Zero everywhere.');
+    } else if (view.kind === 'model') {
+      if (picture?.arrows.length) facts.push(key('load', 'loads'), key('reaction', 'reactions'));
+      if (picture?.unseen.length) facts.push(`Acting but not drawn: ${picture.unseen.join(', ')}.`);
+    } else {
+      facts.push(
+        factor === 0
+          ? 'Drawn at rest.'
+          : factor === 1
+            ? 'Displacements to true scale.'
+            : `Displacements × ${format(factor)}.`,
+      );
+      if (view.key === 'u')
+        facts.push(this.kind === 'modes' ? ' A mode’s size is arbitrary.' : ' Colour is their length.');
+      if (view.kind === 'field' && view.key !== 'T') facts.push(' Values are averaged at the nodes.');
+    }
+    return [html('strong', {}, view.name), html('p', {}, ...facts)];
+  }
+}

@@ -1,0 +1,1 @@
+export { type ReportResults, reportHtml } from '../io/report/reportHtml.js';
