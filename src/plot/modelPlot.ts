@@ -5,7 +5,7 @@ import { restState } from '../domain/States.js';
 import { cross, GLOBAL_AXES, type Vec3 } from '../math/vec3.js';
 import type { Analysis } from '../solvers/Analysis.js';
 import { tangentModes } from '../solvers/stability.js';
-import { arrowsOf, drawArrows } from './draw/arrows.js';
+import { arrowNote, arrowsOf, drawArrows } from './draw/arrows.js';
 import { drawBars, drawRestingBars } from './draw/bars.js';
 import { Surface } from './draw/facets.js';
 import { Stage } from './draw/Stage.js';
@@ -104,5 +104,11 @@ function draw(
   }
   const unseen = loads.unseen.length > 0 ? `Also acting, without arrows: ${loads.unseen.join(', ')}.` : '';
   const title = options.title ?? subject.mode ?? (moved ? 'Deformed system' : 'Undeformed system');
-  return stage.finish(title, [...notes, stateNote(subject, factor, deformation.largest), unseen]);
+  return stage.finish(title, [
+    ...notes,
+    stateNote(subject, factor, deformation.largest),
+    arrowNote(stage, loadArrows, 'load'),
+    arrowNote(stage, reactionArrows, 'reaction'),
+    unseen,
+  ]);
 }

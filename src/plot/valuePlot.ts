@@ -5,7 +5,7 @@ import { norm } from '../math/vector.js';
 import { elementPath, pick } from '../recorders/variables.js';
 import { drawFittings } from './draw/bars.js';
 import { ColourScale } from './draw/ColourScale.js';
-import { addLineBands, type Bands } from './draw/contours.js';
+import { addLineBands, type Bands, inOrder } from './draw/contours.js';
 import { Surface } from './draw/facets.js';
 import { Stage } from './draw/Stage.js';
 import { drawSupports } from './draw/supports.js';
@@ -22,7 +22,7 @@ const KINDS: [RegExp, string][] = [
   [/^u[xyz]?$/, 'Displacement'],
   [/^r[xyz]$/, 'Rotation'],
   [/^T$/, 'Temperature'],
-  [/^(s[xyz]{2}|vonMises)$/, 'Stress'],
+  [/^s[xyz]{2}$/, 'Stress'],
   [/^s[123]$/, 'Principal stress'],
   [/^eps[xyz]{2}$/, 'Strain'],
   [/^q[xyz]$/, 'Temperature gradient'],
@@ -72,8 +72,14 @@ export function valuePlot(model: Model, variable: string, options: ValuePlotOpti
         scale,
       );
   });
-  for (const [band, pieces] of [...bands].sort(([a], [b]) => a - b))
-    stage.sheet.lines(pieces, scale.colours[band], 4.5 * stage.weight);
+  // A dark casing keeps pale members in sight.
+  if (stage.weight > 0.6)
+    stage.sheet.lines(
+      stage.curves.filter((_, i) => geometry.bars[i].kind !== 'spring'),
+      INK.grey,
+      4.5 * stage.weight + 1,
+    );
+  for (const [band, pieces] of inOrder(bands)) stage.sheet.lines(pieces, scale.colours[band], 4.5 * stage.weight);
   drawFittings(stage, INK.black);
 
   const [low, high] = [least, most].map((value) =>
@@ -84,7 +90,7 @@ export function valuePlot(model: Model, variable: string, options: ValuePlotOpti
   const range = known ? `Min ${low}, max ${high}.${lacking}` : `No element has ${variable} other than 0.`;
   const kind = KINDS.find(([pattern]) => pattern.test(variable))?.[1];
   return stage.finish(
-    options.title ?? (kind ? `${kind} ${variable}` : variable),
+    options.title ?? (kind ? `${kind} ${variable}` : variable === 'vonMises' ? 'Von Mises stress' : variable),
     [range, stateNote(subject, factor, deformation.largest)],
     (sheet) => scale.drawBar(sheet, variable),
   );

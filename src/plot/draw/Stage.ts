@@ -43,12 +43,14 @@ export class Stage {
     const length = this.curves.reduce((sum, curve) => sum + gap(curve[0], curve[curve.length - 1]), 0);
     this.weight = Math.max(0.25, Math.min(1, Math.sqrt(5000 / length)));
     this.#spokes = this.nodes.map(() => []);
-    for (const line of [...geometry.bars.map(({ nodes }) => nodes), ...geometry.facets.flatMap(edgesOf)]) {
-      for (let i = 1; i < line.length; i++) {
-        this.occupy(line[i - 1], heading(this.nodes[line[i - 1]], this.nodes[line[i]]));
-        this.occupy(line[i], heading(this.nodes[line[i]], this.nodes[line[i - 1]]));
-      }
-    }
+    const join = (nodes: number[], line: Point[]): void => {
+      this.occupy(nodes[0], leaving(line));
+      this.occupy(nodes[nodes.length - 1], leaving([...line].reverse()));
+    };
+    for (const [i, { nodes }] of geometry.bars.entries()) if (nodes.length > 0) join(nodes, this.curves[i]);
+    for (const edge of geometry.facets.flatMap(edgesOf))
+      for (let i = 1; i < edge.length; i++)
+        join([edge[i - 1], edge[i]], [this.nodes[edge[i - 1]], this.nodes[edge[i]]]);
   }
 
   /** Notes that something leaves a node in a direction. */
@@ -87,4 +89,9 @@ export class Stage {
     beside?.(sheet);
     return sheet.finish(title, notes);
   }
+}
+
+/** The direction in which a line leaves its first point. */
+function leaving(line: readonly Point[]): Point {
+  return heading(line[0], line.find((point) => gap(line[0], point) > 4) ?? line[line.length - 1]);
 }

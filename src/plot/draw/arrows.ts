@@ -1,8 +1,8 @@
-import { type Axes, GLOBAL_AXES, times, toLocal, type Vec3 } from '../../math/vec3.js';
-import { dot, maxAbs } from '../../math/vector.js';
+import { GLOBAL_AXES, times, type Vec3 } from '../../math/vec3.js';
+import { dot, maxAbs, norm } from '../../math/vector.js';
 import type { NodeAction, PointAction } from '../scene/actions.js';
 import type { Point } from '../svg/markup.js';
-import { arc, heading, opposite, step } from '../svg/plane.js';
+import { arc, emptyBox, enclose, frameAt, gap, heading, opposite, step } from '../svg/plane.js';
 import type { Label } from '../svg/Sheet.js';
 import { formatNumber } from '../svg/text.js';
 import type { Stage } from './Stage.js';
@@ -15,37 +15,65 @@ export interface Arrow {
   at: Point;
   /** The node that it acts on, if any. */
   node?: number;
-  /** The unit vector along which it acts. */
+  /** The direction in which it acts. */
   along: Vec3;
   /** Its size; only heat has a sign. */
   value: number;
 }
 
-/** Past this many, arrows shrink and only the largest values are written. */
+/** Past this many, arrows shrink, and only values that many share are written. */
 const FEW = 30;
 
-/** The components of some actions that reach a limit and are more than round-off. */
+/**
+ * The components of some actions that reach a limit and are more than round-off. Where they would be a thicket, each
+ * force and moment is one arrow.
+ */
 export function arrowsOf(stage: Stage, actions: readonly (NodeAction | PointAction)[], limit: number): Arrow[] {
   const { extent } = stage.geometry;
   const noise =
     1e-9 * actions.reduce((most, { force, moment }) => Math.max(most, maxAbs(force), maxAbs(moment) / extent), 0);
-  return actions.flatMap((action) => {
-    const onNode = 'node' in action;
-    const place = onNode
-      ? { at: stage.nodes[action.node], node: action.node }
-      : { at: stage.pointOn(action.bar, action.along) };
-    const axes: Axes = onNode ? action.axes : GLOBAL_AXES;
-    const arrows = (['force', 'moment'] as const).flatMap((kind) =>
-      toLocal(axes, action[kind]).flatMap((value, i): Arrow[] =>
-        Math.abs(value) >= limit && Math.abs(value) > noise * (kind === 'force' ? 1 : extent)
-          ? [{ kind, ...place, along: times(axes[i], Math.sign(value)), value: Math.abs(value) }]
-          : [],
-      ),
-    );
-    if (onNode && action.heat !== 0 && Math.abs(action.heat) >= limit)
-      arrows.push({ kind: 'heat', ...place, along: [0, 0, 0], value: action.heat });
-    return arrows;
-  });
+  const list = (whole: boolean): Arrow[] =>
+    actions.flatMap((action) => {
+      const onNode = 'node' in action;
+      const place = onNode
+        ? { at: stage.nodes[action.node], node: action.node }
+        : { at: stage.pointOn(action.bar, action.along) };
+      const arrows = (['force', 'moment'] as const).flatMap((kind) =>
+        (whole
+          ? [action[kind]]
+          : (onNode ? action.axes : GLOBAL_AXES).map((axis) => times(axis, dot(axis, action[kind])))
+        )
+          .map((along): Arrow => ({ kind, ...place, along, value: norm(along) }))
+          .filter(({ value }) => value >= limit && value > noise * (kind === 'force' ? 1 : extent)),
+      );
+      if (onNode && action.heat !== 0 && Math.abs(action.heat) >= limit)
+        arrows.push({ kind: 'heat', ...place, along: [0, 0, 0], value: action.heat });
+      return arrows;
+    });
+  const components = list(false);
+  return components.length > FEW ? list(true) : components;
+}
+
+/** Whether arrows are too close together for each to have its value. */
+function crowded({ geometry }: Stage, arrows: readonly Arrow[]): boolean {
+  return arrows.length > (geometry.facets.length > 0 ? 8 : FEW);
+}
+
+function manySizes(arrows: readonly Arrow[]): boolean {
+  return new Set(arrows.map(({ value }) => formatNumber(value))).size > 4;
+}
+
+function largestOf(arrows: readonly Arrow[]): Record<Arrow['kind'], number> {
+  const largest = { force: 0, moment: 0, heat: 0 };
+  for (const { kind, value } of arrows) largest[kind] = Math.max(largest[kind], Math.abs(value));
+  return largest;
+}
+
+/** The note that stands in for labels where there is no room for them. */
+export function arrowNote(stage: Stage, arrows: readonly Arrow[], name: string): string {
+  if (!crowded(stage, arrows) || !manySizes(arrows)) return '';
+  const sizes = Object.entries(largestOf(arrows)).filter(([, value]) => value > 0);
+  return `Largest ${name}: ${sizes.map(([kind, value]) => `${kind} ${formatNumber(value)}`).join(', ')}.`;
 }
 
 /** Draws those arrows that pass a test, clear of the structure and its supports, and leaves their labels on the stage. */
@@ -56,28 +84,37 @@ export function drawArrows(
   footprints: Footprints,
   include: (node?: number) => boolean,
 ): void {
-  const largest = { force: 0, moment: 0, heat: 0 };
-  for (const { kind, value } of arrows) largest[kind] = Math.max(largest[kind], Math.abs(value));
-  const many = arrows.length > FEW;
-  const scale = many ? Math.max(0.4, (FEW / arrows.length) ** 0.25 * 0.85) : 1;
+  const largest = largestOf(arrows);
+  const many = crowded(stage, arrows);
+  const scale = many ? Math.max(0.4, Math.min(0.8, 0.8 * (FEW / arrows.length) ** 0.3)) : 1;
   const labels = arrows
     .filter(({ node }) => include(node))
-    .map((arrow) => ({ arrow, share: Math.abs(arrow.value) / largest[arrow.kind] }))
-    .sort((a, b) => b.share - a.share)
-    .map(({ arrow, share }) => ({
-      text: formatNumber(arrow.value),
-      fill: colour,
-      ...drawArrow(stage, arrow, colour, scale, scale * (many ? 14 + 34 * share : 30 + 18 * share), footprints),
-    }));
-  const crowded = many || (stage.geometry.facets.length > 0 && arrows.length > 8);
-  stage.labels.push(...(crowded ? distinct(labels, 3) : labels));
+    .map((arrow) => {
+      const share = Math.abs(arrow.value) / largest[arrow.kind];
+      const length = scale * (many ? 12 + 38 * share : 30 + 18 * share);
+      return {
+        text: formatNumber(arrow.value),
+        fill: colour,
+        ...drawArrow(stage, arrow, colour, scale, length, footprints),
+      };
+    });
+  if (!many) stage.labels.push(...labels);
+  else if (!manySizes(arrows)) stage.labels.push(...distinct(labels, 4));
 }
 
-/** The first label of each text, up to a number of them. */
-export function distinct(labels: readonly Label[], most: number): Label[] {
-  const first = new Map<string, Label>();
-  for (const label of labels) if (first.size < most && !first.has(label.text)) first.set(label.text, label);
-  return [...first.values()];
+/** One label for each text, up to a number of them: the one nearest the middle, or with `top` the top, of its kind. */
+export function distinct(labels: readonly Label[], most: number, top = true): Label[] {
+  const groups = new Map<string, Label[]>();
+  for (const label of labels)
+    if (!groups.get(label.text)?.push(label) && groups.size < most) groups.set(label.text, [label]);
+  return [...groups.values()].map((group) => {
+    const box = enclose(
+      emptyBox(),
+      group.map(({ at }) => at),
+    );
+    const middle: Point = [(box.left + box.right) / 2, top ? box.top : (box.top + box.bottom) / 2];
+    return cheapest(group, ({ at }) => gap(at, middle));
+  });
 }
 
 function drawArrow(
@@ -92,13 +129,18 @@ function drawArrow(
   const [pen, head] = [1.6 * scale, 9 * scale];
   const crowding = (side: Point): number => (node === undefined ? 0 : stage.crowding(node, side));
   const direction = kind === 'heat' ? undefined : camera.direction(along);
+  const prints = footprints.get(node ?? -1) ?? [];
   const outwards = camera.depth(along) > 0;
   if (!direction && kind === 'moment') {
     const sides = [1, 3, 7, 5, 2, 0, 4, 6].map((eighth) => (eighth * Math.PI) / 4);
-    const middle = cheapest(sides, (angle) => Math.max(0.7, crowding([Math.cos(angle), -Math.sin(angle)])));
-    const line = arc(at, 22 * scale, middle - 1.9, middle + 1.9);
+    const wall = prints.find(({ width }) => width > 0)?.down;
+    const middle = wall
+      ? Math.atan2(-wall[1], wall[0])
+      : cheapest(sides, (angle) => Math.max(0.75, crowding([Math.cos(angle), -Math.sin(angle)])));
+    const line = arc(at, 22 * scale, middle - 1.3, middle + 1.3);
     sheet.arrow(outwards ? line : [...line].reverse(), colour, pen, head);
-    return { at: line[12], towards: heading(at, line[12]) };
+    const beside = line[wall ? 5 : 12];
+    return { at: beside, towards: heading(at, beside) };
   }
   if (!direction) {
     // Seen end on, an arrow shows its tip as a dot and its feathers as a cross.
@@ -116,14 +158,21 @@ function drawArrow(
       );
     return { at: step(at, [1, -1], 4), towards: [Math.SQRT1_2, -Math.SQRT1_2] };
   }
-  // It pushes on its point unless that side is taken; then it pulls. A support in the way is stepped over.
+  // It pushes on its point unless that side is taken; then it pulls. A support or arrow in the way is stepped over.
+
   const reach = (side: Point): number =>
-    Math.max(0, ...(footprints.get(node ?? -1) ?? []).map(({ down, reach }) => (dot(down, side) > 0.7 ? reach : 0)));
+    Math.max(0, ...prints.map(({ down, reach, width }) => (dot(down, side) > 0.7 ? reach : width)));
   const side = cheapest([opposite(direction), direction], (side) =>
-    reach(side) > 0 ? 0 : Math.max(0.8, crowding(side)),
+    prints.some(({ down }) => dot(down, side) > 0.7) ? reach(side) / 100 : Math.max(0.6, crowding(side)),
   );
-  const clear = reach(side) + 4 * scale + (kind === 'moment' && footprints.has(node ?? -1) ? 62 * scale : 0);
-  const [near, far] = [step(at, side, clear), step(at, side, clear + (kind === 'moment' ? 0.8 : 1) * length)];
+  const clear = reach(side) + 4 * scale;
+  const start =
+    crowding(side) > 0.98 && reach(side) === 0 && stage.geometry.facets.length === 0
+      ? frameAt(at, side)(side[0] > 0 ? -11 : 11, 0)
+      : at;
+  const [near, far] = [step(start, side, clear), step(start, side, clear + length)];
+  if (node !== undefined)
+    footprints.set(node, [...prints, { down: side, reach: clear + length + 36 * scale, width: 0 }]);
   const [tail, tip] = side === direction ? [near, far] : [far, near];
   sheet.arrow([tail, tip], colour, pen, head);
   if (kind === 'moment') sheet.arrow([tail, step(tip, direction, -0.75 * head)], colour, pen, head);

@@ -1,4 +1,4 @@
-import { distance } from '../../math/vec3.js';
+import { distance, type Vec3 } from '../../math/vec3.js';
 import type { Bar } from '../scene/geometry.js';
 import type { Point } from '../svg/markup.js';
 import { gap, heading, opposite, step } from '../svg/plane.js';
@@ -8,13 +8,13 @@ import { cheapest, drawGround, spiral, square, zigzag } from './symbols.js';
 
 const WIDTHS = { frame: 2.2, truss: 1.6, line: 1.4, link: 4.5 } as const;
 
-/** The bars at rest, as a faint background. */
+/** The bars at rest, as a faint background. A model of one dimension would hide them, so there they lie below it. */
 export function drawRestingBars({ sheet, camera, geometry, deformation, weight }: Stage): void {
-  const lines = deformation.bars
-    .filter((_, i) => geometry.bars[i].kind !== 'spring')
-    .map(({ rest }) => rest.map(camera.at));
-  const dashes = weight > 0.7 ? '5 4' : undefined;
-  sheet.lines(lines.map(straightened), INK.faint, 1.1 * weight, { 'stroke-dasharray': dashes }, true);
+  const beside = geometry.dimension === 1;
+  const at = (point: Vec3): Point => step(camera.at(point), [0, 1], beside ? 28 : 0);
+  const lines = deformation.bars.map(({ rest }) => straightened(rest.map(at)));
+  sheet.lines(lines, INK.faint, 1.1 * weight, { 'stroke-dasharray': weight > 0.7 ? '5 4' : undefined }, true);
+  if (beside) for (const node of geometry.nodes) sheet.circle(at(node), 2.5, INK.faint);
 }
 
 /** The bars as displaced. */
@@ -46,17 +46,11 @@ export function drawFittings(stage: Stage, colour: string): void {
       if (bar.hinges?.[end]) rings.push(step(from(arm), heading(from(arm), from(arm + 0.02)), radius + 1.5 * weight));
     });
   });
-  const used = new Set(geometry.facets.flatMap((facet) => facet.nodes));
-  for (const bar of geometry.bars) {
-    for (const node of bar.nodes) {
-      if (bar.kind === 'frame') pinned.delete(node);
-      used.add(node);
-    }
-  }
+  for (const bar of geometry.bars) if (bar.kind === 'frame') for (const node of bar.nodes) pinned.delete(node);
   if (weight > 0.4)
     for (const ring of [...rings, ...[...pinned].map((node) => nodes[node])])
       sheet.circle(ring, radius, '#fff', colour, 1.2 * weight);
-  for (const [node, point] of nodes.entries()) if (!used.has(node)) sheet.circle(point, 2, INK.grey);
+  for (const node of geometry.loose) sheet.circle(nodes[node], 2, INK.grey);
 }
 
 function drawSpring(stage: Stage, { nodes, directions = [], turns }: Bar, colour: string): void {

@@ -13,7 +13,12 @@ export type Bands = Map<number, Point[][]>;
 /** The side of the triangles within which a value is taken to be linear, in pixels. */
 const GRAIN = 9;
 
-/** Adds the parts of a facet to the bands in which they lie. `samples` are those of all nodes. */
+/** The bands from the lowest up, as they must be painted. */
+export function inOrder(bands: Bands): [number, Point[][]][] {
+  return [...bands].sort(([a], [b]) => a - b);
+}
+
+/** Adds a facet whole to its lowest band, and parts of it to the higher ones. `samples` are those of all nodes. */
 export function addBands(
   bands: Bands,
   facet: Facet,
@@ -21,31 +26,28 @@ export function addBands(
   samples: readonly Sample[],
   scale: ColourScale,
 ): void {
-  const add = (band: number, piece: Point[]): void => {
-    if (!bands.get(band)?.push(piece)) bands.set(band, [piece]);
-  };
   const triangles = sampledTriangles(facet, samples);
   const found = triangles.map((corners) => corners.map(([, , value]) => scale.bandOf(value)));
-  if (found.every((three) => three.every((band) => band === found[0][0]))) {
-    add(found[0][0], outline);
-    return;
-  }
+  const lowest = Math.min(...found.flat());
+  add(bands, lowest, outline);
   triangles.forEach((corners, i) => {
     const top = Math.max(...found[i]);
     let rest = corners;
-    for (let band = Math.min(...found[i]); band < top; band++) {
-      const [below, above] = split(rest, scale.levels[band + 1]);
-      add(
-        band,
-        below.map(([x, y]) => [x, y]),
-      );
+    for (let band = Math.min(...found[i]); band <= top; band++) {
+      const [below, above] = band < top ? split(rest, scale.levels[band + 1]) : [rest, []];
+      if (band > lowest)
+        add(
+          bands,
+          band,
+          below.map(([x, y]) => [x, y]),
+        );
       rest = above;
     }
-    add(
-      top,
-      rest.map(([x, y]) => [x, y]),
-    );
   });
+}
+
+function add(bands: Bands, band: number, piece: Point[]): void {
+  if (!bands.get(band)?.push(piece)) bands.set(band, [piece]);
 }
 
 /** Small triangles over a facet, with the places and values that its shape functions give. */
@@ -86,7 +88,7 @@ export function addLineBands(bands: Bands, line: readonly Sample[], scale: Colou
     const crossing = (level: number): number => (scale.levels[level] - low[2]) / (high[2] - low[2]);
     for (let band = first; band <= last; band++) {
       const piece = [at(band === first ? 0 : crossing(band)), at(band === last ? 1 : crossing(band + 1))];
-      if (!bands.get(band)?.push(piece)) bands.set(band, [piece]);
+      add(bands, band, piece);
     }
   });
 }

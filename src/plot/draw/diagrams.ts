@@ -3,23 +3,15 @@ import { type Axes, axesFrom, GLOBAL_AXES, minus, unit, type Vec3 } from '../../
 import { dot } from '../../math/vector.js';
 import { diagramDirection, type ForceKey } from '../scene/deformation.js';
 import type { Bar, Geometry } from '../scene/geometry.js';
-import type { Point } from '../svg/markup.js';
+
 import { between, frameAt, gap, heading, opposite, step } from '../svg/plane.js';
 import { INK, type Label } from '../svg/Sheet.js';
 import { formatNumber } from '../svg/text.js';
+import { chained, type Ordinate, peaksOf, runsOf } from './peaks.js';
 import type { Stage } from './Stage.js';
 
 /** The most values written on one diagram. Beyond it only the few largest are. */
 const MOST_LABELS = 60;
-
-/** A point of a diagram: where it stands on its bar, and where it ends. */
-interface Ordinate {
-  value: number;
-  foot: Point;
-  tip: Point;
-  /** The side of a positive value. */
-  side: Point;
-}
 
 /** The direction in which a bar's positive values are drawn. */
 export function sideOf(key: ForceKey, { axes, nodes }: Bar, geometry: Geometry): Vec3 {
@@ -42,7 +34,11 @@ export function drawDiagrams(
   });
   const usual = [...lengths.values()].sort((a, b) => a - b)[lengths.size >> 1];
   const height = key === 'Fx' ? Math.min(36, Math.max(3, 0.13 * usual)) : Math.min(70, Math.max(5, 0.3 * usual));
-  const diagrams = values.map((own, bar) => ordinatesOf(stage, key, bar, own, height / largest));
+  const diagrams = chained(
+    stage.geometry,
+    runs,
+    values.map((own, bar) => ordinatesOf(stage, key, bar, own, height / largest)),
+  );
   for (const [sign, colour] of [
     [1, INK.blue],
     [-1, INK.red],
@@ -65,7 +61,7 @@ export function drawDiagrams(
       0.7 * weight,
     );
   }
-  const peaks = peaksOf(stage.geometry, diagrams, runs, largest).sort((a, b) => Math.abs(b.value) - Math.abs(a.value));
+  const peaks = peaksOf(diagrams, largest).sort((a, b) => Math.abs(b.value) - Math.abs(a.value));
   const few = peaks.length > (stage.geometry.dimension === 3 ? MOST_LABELS / 2 : MOST_LABELS);
   const shown = few ? [1, -1].flatMap((sign) => peaks.filter(({ value }) => sign * value > 0).slice(0, 1)) : peaks;
   const labels = shown.map(
@@ -76,11 +72,7 @@ export function drawDiagrams(
       fill: value > 0 ? INK.blue : INK.red,
     }),
   );
-  stage.labels.push(
-    ...labels.filter(
-      (label, i) => !labels.slice(0, i).some(({ text, at }) => text === label.text && gap(at, label.at) < 12),
-    ),
-  );
+  stage.labels.push(...labels);
 }
 
 function ordinatesOf(stage: Stage, key: ForceKey, bar: number, values: readonly number[], scale: number): Ordinate[] {
@@ -118,62 +110,4 @@ function lobesOf(diagram: readonly Ordinate[], sign: number): Ordinate[][] {
     if (inside) lobes[lobes.length - 1].push(here);
   });
   return lobes;
-}
-
-/** For each bar, the first of the bars that it continues almost straight, with nothing else joining. */
-function runsOf({ bars, nodes, supports }: Geometry): number[] {
-  const runs = bars.map((_, i) => i);
-  const root = (bar: number): number => {
-    while (runs[bar] !== bar) bar = runs[bar] = runs[runs[bar]];
-    return bar;
-  };
-  const meeting: number[][] = nodes.map(() => []);
-  for (const [i, bar] of bars.entries()) for (const node of bar.nodes) meeting[node].push(i);
-  for (const { node, held } of supports) if (held.length > 0 && nodes[node] && bars.length < 200) meeting[node] = [];
-  for (const [a, b, third] of meeting) {
-    const [first, second] = [bars[a]?.axes, bars[b]?.axes];
-    if (third === undefined && first && second && Math.abs(dot(first[0], second[0])) > 0.95) runs[root(b)] = root(a);
-  }
-  return runs.map((_, i) => root(i));
-}
-
-/** The ordinates worth a label: ends of runs, peaks, both sides of jumps, and the middle of level stretches. */
-function peaksOf(
-  { bars }: Geometry,
-  diagrams: readonly Ordinate[][],
-  runs: readonly number[],
-  largest: number,
-): Ordinate[] {
-  const same = (a: Ordinate, b: Ordinate): boolean => Math.abs(a.value - b.value) <= 1e-7 * largest;
-  // Bars that follow one another in a run are read as one diagram.
-  const chains: Ordinate[][] = [];
-  const openAt = new Map<number, { run: number; chain: Ordinate[] }>();
-  diagrams.forEach((diagram, i) => {
-    const before = openAt.get(bars[i].nodes[0]);
-    const chain = before?.run === runs[i] ? before.chain : chains[chains.push([]) - 1];
-    for (const ordinate of diagram) chain.push(ordinate);
-    openAt.set(bars[i].nodes[1], { run: runs[i], chain });
-  });
-  return chains.flatMap((chain) => {
-    const levels: Ordinate[][] = [];
-    chain.forEach((here, i) => {
-      if (i > 0 && same(here, levels[levels.length - 1][0])) levels[levels.length - 1].push(here);
-      else levels.push([here]);
-    });
-    return levels.flatMap((level, i): Ordinate[] => {
-      const [first, last, before, after] = [
-        level[0],
-        level[level.length - 1],
-        levels[i - 1]?.at(-1),
-        levels[i + 1]?.[0],
-      ];
-      if (Math.abs(first.value) <= 1e-4 * largest) return [];
-      const peak = !before || !after || (first.value - before.value) * (after.value - first.value) < 0;
-      const jump = [
-        [before, first],
-        [last, after],
-      ].some(([a, b]) => a && b && gap(a.foot, b.foot) < 1e-6 && Math.abs(a.value - b.value) > 0.08 * largest);
-      return peak || jump ? [{ ...first, tip: between(first.tip, last.tip, 0.5) }] : [];
-    });
-  });
 }

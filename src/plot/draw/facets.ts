@@ -4,7 +4,7 @@ import { areaVector, centroid, edgesOf, type Facet } from '../scene/surface.js';
 import type { Point } from '../svg/markup.js';
 import { INK } from '../svg/Sheet.js';
 import type { ColourScale } from './ColourScale.js';
-import { addBands, type Bands, type Sample } from './contours.js';
+import { addBands, type Bands, inOrder, type Sample } from './contours.js';
 import type { Stage } from './Stage.js';
 
 /** Faces that meet at more than about 35° have an edge between them. */
@@ -28,8 +28,10 @@ export class Surface {
       depths.set(facet, camera.depth(centroid(corners)));
       for (const edge of edgesOf(facet))
         if (!this.#edges.get(this.key(edge))?.push(facet)) this.#edges.set(this.key(edge), [facet]);
-      for (const node of facet.nodes) this.#hiddenNodes.add(node);
     }
+    for (const node of positions.keys()) this.#hiddenNodes.add(node);
+    for (const node of [...geometry.loose, ...geometry.bars.flatMap(({ nodes }) => nodes)])
+      this.#hiddenNodes.delete(node);
     const seen = geometry.facets.filter((facet) => this.facesEye(facet));
     for (const facet of seen) for (const node of facet.nodes) this.#hiddenNodes.delete(node);
     const depthOf = (facet: Facet): number => depths.get(facet) as number;
@@ -37,7 +39,7 @@ export class Surface {
       geometry.dimension < 3 ? [seen] : seen.sort((a, b) => depthOf(a) - depthOf(b)).map((facet) => [facet]);
   }
 
-  /** Whether a node lies on the far side of a solid. */
+  /** Whether a node lies inside a solid or on its far side. */
   hides(node: number | undefined): boolean {
     return this.#hiddenNodes.has(node ?? -1);
   }
@@ -85,7 +87,7 @@ export class Surface {
         sheet.areas(outlines, { fill, 'fill-opacity': geometry.dimension < 3 ? 0.8 : undefined });
       }
       // A thin stroke of its own colour closes the seams between neighbours.
-      for (const [band, pieces] of bands) {
+      for (const [band, pieces] of inOrder(bands)) {
         const fill = field?.scale.colours[band];
         sheet.areas(pieces, { fill, stroke: fill, 'stroke-width': 0.5 });
       }

@@ -9,14 +9,27 @@ import { formatNumber } from '../svg/text.js';
 import { distinct } from './arrows.js';
 import type { Stage } from './Stage.js';
 
+/** A label with the number that it shows. */
+type Sized = Label & { size: number };
+
+/** What rows of arrows share. */
+interface Pen {
+  stage: Stage;
+  /** The largest load of their kind. */
+  largest: number;
+  /** Where the last arrow was drawn, so that those of short elements can be thinned out. */
+  last?: { at: Point; height: number };
+}
+
 /** Draws the loads along bars as rows of arrows, those on one bar added up. */
 export function drawLineLoads(stage: Stage, loads: readonly LineAction[], limit: number): void {
   const sums = summed(loads).filter(({ w }) => w.some((end) => norm(end) >= limit && norm(end) > 0));
   const largest = sums.reduce((most, { w }) => Math.max(most, ...w.map(norm)), 0);
+  const pen: Pen = { stage, largest };
   const labels = sums.flatMap(({ bar, along: [from, to], w }) =>
-    drawRow(stage, (share) => stage.pointOn(bar, from + share * (to - from)), w, largest, false),
+    drawRow(pen, (share) => stage.pointOn(bar, from + share * (to - from)), w, false),
   );
-  stage.labels.push(...(labels.length > 12 ? distinct(labels, 8) : unrepeated(labels)));
+  stage.labels.push(...(labels.length > 12 ? largestOnce(labels, true) : unrepeated(labels)));
 }
 
 /** Draws the loads on those edges and faces of continua that pass a test. */
@@ -34,18 +47,12 @@ export function drawFaceLoads(
   }
   const shown = [...sums.values()].filter(({ traction }) => norm(traction) >= limit && norm(traction) > 0);
   const largest = shown.reduce((most, { traction }) => Math.max(most, norm(traction)), 0);
-  const labels = shown.filter(include).flatMap(({ nodes, traction, outward }): Label[] => {
+  const pen: Pen = { stage, largest };
+  const labels = shown.filter(include).flatMap(({ nodes, traction, outward }): Sized[] => {
     const pulls = dot(traction, outward) > 1e-6 * norm(traction);
     const [a, b] = nodes.map((node) => stage.nodes[node]);
     if (nodes.length === 2)
-      return drawRow(
-        stage,
-        (share) => between(a, b, share),
-        [traction, traction],
-        largest,
-        pulls,
-        camera.direction(outward),
-      );
+      return drawRow(pen, (share) => between(a, b, share), [traction, traction], pulls, camera.direction(outward));
     const direction = camera.direction(traction);
     if (!direction) return [];
     const corners = nodes.map((node) => stage.positions[node]);
@@ -53,22 +60,28 @@ export function drawFaceLoads(
     const size = Math.min(1, Math.max(0.5, (Math.sqrt(norm(areaVector(corners))) * camera.scale) / 30));
     const far = step(at, direction, (pulls ? 1 : -1) * size * (10 + (20 * norm(traction)) / largest));
     sheet.arrow(pulls ? [at, far] : [far, at], INK.red, size, 6 * size);
-    return [{ text: formatNumber(norm(traction)), at: far, towards: heading(at, far), fill: INK.red }];
+    return [
+      { text: formatNumber(norm(traction)), size: norm(traction), at: far, towards: heading(at, far), fill: INK.red },
+    ];
   });
-  // The middle of a loaded edge is a better place for its value than the end.
-  stage.labels.push(...distinct([...labels.slice(labels.length >> 1), ...labels], 4));
+  stage.labels.push(...largestOnce(labels, false));
 }
 
 /** A row of arrows over a line, with its values. One that runs along the line is drawn `beside` it. */
 function drawRow(
-  stage: Stage,
+  pen: Pen,
   pointAt: (share: number) => Point,
   w: [Vec3, Vec3],
-  largest: number,
   pulls: boolean,
   beside?: Point,
-): Label[] {
-  const { sheet, camera, weight } = stage;
+): Sized[] {
+  const { largest } = pen;
+  const { sheet, camera, weight } = pen.stage;
+  const hasRoom = (at: Point, height = 0): boolean => {
+    if (pen.last && gap(pen.last.at, at) < 12 && Math.abs(pen.last.height - height) < 2) return false;
+    pen.last = { at, height };
+    return true;
+  };
   const main = norm(w[0]) > norm(w[1]) ? w[0] : w[1];
   const direction = camera.direction(main);
   const tangent = heading(pointAt(0), pointAt(1));
@@ -84,14 +97,8 @@ function drawRow(
   if (lengthwise) {
     for (const share of shares.slice(1).map((end) => end - 0.5 / count)) {
       const along = camera.direction(loadAt(share));
-      const half = Math.min(7, (0.45 * length) / count);
-      if (along)
-        sheet.arrow(
-          [step(farAt(share), along, -half), step(farAt(share), along, half)],
-          INK.red,
-          weight,
-          Math.min(6, 1.2 * half),
-        );
+      if (!hasRoom(farAt(share))) continue;
+      if (along) sheet.arrow([step(farAt(share), along, -5.5), step(farAt(share), along, 5.5)], INK.red, weight, 6);
       else sheet.circle(farAt(share), 1.5, INK.red);
     }
   } else {
@@ -99,8 +106,8 @@ function drawRow(
     sheet.lines([shares.map(farAt)], INK.red, weight);
     for (const share of weight > 0.4 ? shares : [0.5]) {
       const [near, far] = [step(pointAt(share), heading(pointAt(share), farAt(share)), 1.2), farAt(share)];
-      if (gap(near, far) > 6 * weight)
-        sheet.arrow(pulls ? [near, far] : [far, near], INK.red, 0.9 * weight, Math.min(6 * weight, 2 + length / 2));
+      if (gap(near, far) > 6 * weight && hasRoom(far, gap(near, far)))
+        sheet.arrow(pulls ? [near, far] : [far, near], INK.red, 0.9 * weight, 6 * weight);
     }
   }
   const uniform = norm(minus(w[0], w[1])) <= 1e-9 * norm(main);
@@ -108,10 +115,21 @@ function drawRow(
     .filter((share) => norm(loadAt(share)) > 1e-9 * largest)
     .map((share) => ({
       text: formatNumber(norm(loadAt(share))),
+      size: norm(loadAt(share)),
       at: farAt(share),
       towards: lengthwise ? aside : pulls ? direction : opposite(direction),
       fill: INK.red,
     }));
+}
+
+/** Each value once if they are few, and otherwise the largest alone. */
+function largestOnce(labels: readonly Sized[], top: boolean): Label[] {
+  const all = distinct(
+    [...labels].sort((a, b) => b.size - a.size),
+    7,
+    top,
+  );
+  return all.length > 6 ? all.slice(0, 1) : all;
 }
 
 /** Labels without those that repeat a near one. */

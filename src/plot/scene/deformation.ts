@@ -1,5 +1,5 @@
 import { invalid } from '../../domain/checks.js';
-import { TRANSLATIONS } from '../../domain/dofs.js';
+import { ROTATIONS, TRANSLATIONS } from '../../domain/dofs.js';
 import type { ResultQuery } from '../../domain/elementState.js';
 import { drawnLength } from '../../domain/loads/memberLoads.js';
 import type { Model } from '../../domain/Model.js';
@@ -35,7 +35,7 @@ export interface Deformation {
   nodes: Vec3[];
   /** A curve for each of its bars. */
   bars: BarCurve[];
-  /** The longest translation of all. */
+  /** The longest translation of all; 0 if it is round-off beside the rotations, as in pure twist. */
   largest: number;
 }
 
@@ -101,7 +101,8 @@ export function deformationOf(
   let largest = 0;
   for (const points of [nodes, ...bars.map(({ moved }) => moved)])
     for (const moved of points) largest = Math.max(largest, norm(moved));
-  return { nodes, bars, largest };
+  const turn = model.nodes.reduce((most, node) => Math.max(most, norm(layout.vectorAt(state.u, node, ROTATIONS))), 0);
+  return { nodes, bars, largest: largest > 1e-9 * turn * geometry.extent ? largest : 0 };
 }
 
 /** A frame's curve is worked out anew from the state, which is sound only while the frame is as it was. */
@@ -141,7 +142,7 @@ function frameCurve(frame: Frame, axes: Axes, query: ResultQuery, pieces: number
       start += drawnLength(parts[part++]);
     const [a, b] = parts[part].nodes;
     const own = parts.length > 1 ? (parts[part] as Frame).localAxes() : axes;
-    for (const s of placesOn(segment, (pieces * (segment.to - segment.from)) / length, keys)) {
+    for (const s of placesOn(segment, pieces * Math.max(0.15, (segment.to - segment.from) / length), keys)) {
       const share = (segment.from + s - start) / drawnLength(parts[part]);
       curve.along.push((segment.from + s) / length);
       curve.rest.push(plus(times(a.position, 1 - share), b.position, share));

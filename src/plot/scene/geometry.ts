@@ -52,6 +52,8 @@ export interface Geometry {
   bars: Bar[];
   facets: Facet[];
   supports: Support[];
+  /** The nodes that no element touches. */
+  loose: number[];
 }
 
 /** The nodes that a picture shows: the model's own, then any inside members that other elements stand on. */
@@ -77,6 +79,7 @@ export function geometryOf(model: Model): Geometry {
     const free = node.ownDofs.filter((dof) => MOTIONS.includes(dof) && !held.includes(dof));
     return [{ node: i, axes: node.transformation?.axes ?? GLOBAL_AXES, held, free }];
   });
+  const used = new Set(model.elements.flatMap((element) => element.nodes));
   return {
     dimension: nodes[0]?.dimension ?? 2,
     nodes: nodes.map(({ position }) => [...position]),
@@ -84,6 +87,7 @@ export function geometryOf(model: Model): Geometry {
     bars,
     facets: facetsOf(model.elements, placeOf),
     supports,
+    loose: nodes.flatMap((node, i) => (used.has(node) ? [] : [i])),
   };
 }
 

@@ -104,9 +104,13 @@ export class Sheet {
     );
   }
 
-  /** Sets labels in their order, each where it covers least, between the sides of `within`. One that would touch a text is left out. */
+  /**
+   * Sets labels in their order, each where it covers least, between the sides of `within`.
+   * One that would touch a text, or that repeats another at its place, is left out. */
   labels(labels: readonly Label[], within?: Box): void {
-    for (const { text, at, towards, fill } of labels) {
+    for (const [i, { text, at, towards, fill }] of labels.entries()) {
+      if (labels.slice(0, i).some((other) => other.text === text && other.fill === fill && gap(other.at, at) < 12))
+        continue;
       const [width, height] = [textWidth(text, SIZE) + 3, 1.1 * SIZE];
       const side = Math.atan2(towards[1], towards[0]);
       let best = { cost: Infinity, ink: 0, centre: at };
