@@ -32,7 +32,7 @@ export function writeAnalyses(
     if (!HELD[type]) writer.refuse(`the ${type} analysis "${id}"`);
     else if (rival) writer.refuse(`the analysis "${id}" beside "${rival.id}"`);
     else chosen.set(role, analysis);
-    for (const [key, value] of Object.entries({ ...options, imperfection })) {
+    for (const [key, value] of Object.entries<unknown>({ ...options, imperfection })) {
       if (value === undefined || value === false || (HELD[type] ?? [key]).includes(key)) continue;
       if (HARMLESS.includes(key)) writer.model.warn(`A .ffin file has no place for the ${key} of analysis "${id}".`);
       else writer.refuse(`the ${key} of analysis "${id}"`);

@@ -1,7 +1,10 @@
 import * as z from 'zod/mini';
 import { invalid } from '../../domain/checks.js';
+import { STANDARD_DOFS } from '../../domain/dofs.js';
+import { LoadSet } from '../../domain/LoadSet.js';
 import type { Load, LoadTarget } from '../../domain/loads/Load.js';
 import { Combination, LoadCase } from '../../domain/loads/LoadCase.js';
+import { SelfWeight } from '../../domain/loads/SelfWeight.js';
 import type { Model } from '../../domain/Model.js';
 import { analysisKinds } from './analysisKinds.js';
 import { Builder, idOf } from './Builder.js';
@@ -64,20 +67,20 @@ function buildLoadCases(builder: Builder, { loadCases = {} }: ModelDescription, 
   });
 }
 
-/** Takes loads only to refuse those that fit no dof or element, while their lines are still known. */
-function trialTarget({ elements }: Model): LoadTarget {
+/** Tries loads while their lines are still known. One that looks amiss is applied in earnest, which says why. */
+function trialTarget(model: Model): LoadTarget {
+  let current: Load;
+  const demand = (sound: boolean | undefined): void => void (sound || new LoadSet(model, current));
   const target: LoadTarget = {
-    elements,
-    nodal: (node, dof, value) => {
-      if (value !== 0 && !node.dofs.includes(dof)) throw node.lacks(dof);
+    elements: model.elements,
+    nodal: (node, dof, value) => demand(node.dofs.includes(dof) || (value === 0 && STANDARD_DOFS.includes(dof))),
+    prescribe: (node, dof, value) =>
+      demand(node.dofs.includes(dof) ? node.isFixed(dof) : value === 0 && STANDARD_DOFS.includes(dof)),
+    onElement: (element, load) => demand(element.accepts?.(load) || (load instanceof SelfWeight && !!element.mass)),
+    include: (load) => {
+      current = load;
+      load.applyTo(target);
     },
-    prescribe: (node, dof, value) => {
-      target.nodal(node, dof, value);
-      if (node.dofs.includes(dof) && !node.isFixed(dof))
-        throw invalid(`${node.label} has a prescribed ${dof}, but does not fix it. Add ${dof} to its supports.`);
-    },
-    onElement: () => {},
-    include: (load) => load.applyTo(target),
   };
   return target;
 }

@@ -105,9 +105,10 @@ for (const type of CONTINUUM_TYPES) {
     ({ nodes, field, ...options }: On<ContinuumOptions & { field?: 'heat' }>) =>
       new (field ? Conductor : Continuum)(nodes, { ...options, type }),
     (made) => {
-      const heat = made.constructor === Conductor;
-      if (made.type !== type || !(heat || made.constructor === Continuum)) return undefined;
-      return { nodes: made.nodes, ...(made as Continuum).options, type, field: heat ? 'heat' : undefined };
+      const heat = made instanceof Conductor;
+      if (made.type !== type || made.constructor !== (heat ? Conductor : Continuum)) return undefined;
+      const { nodes, options } = made as Continuum;
+      return { nodes, ...options, type, field: heat ? 'heat' : undefined };
     },
   );
 }

@@ -1,0 +1,44 @@
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { csvFiles } from '../io/csv/csvFiles.js';
+import { jsonChunks } from '../io/json/jsonChunks.js';
+import type { StudyResult } from '../io/model/results.js';
+import { FileNames, type OutputFile } from '../io/OutputFile.js';
+import { vtkFiles } from '../io/vtk/vtkFiles.js';
+import type { Study } from '../Study.js';
+import { onFile, protectInput, writeWhole } from './files.js';
+import { showStatus, tell } from './terminal.js';
+
+const RESULT = 'result.json';
+
+/** The folder of `--out`. It is made and checked before the analyses run, so that their work is not lost to it. */
+export class OutFolder {
+  constructor(
+    private readonly path: string,
+    private readonly input: string,
+  ) {
+    onFile('make the folder', path, () => mkdirSync(path, { recursive: true }));
+    protectInput(input, join(path, RESULT));
+  }
+
+  /** Writes the result file; and, if the model could be read, its tables, its grids and its report. */
+  async write(study: Study | undefined, result: StudyResult): Promise<void> {
+    const files: OutputFile[] = [{ name: RESULT, chunks: () => jsonChunks(result) }];
+    if (study) {
+      const names = new FileNames();
+      for (const [id, analysis] of Object.entries(result.analyses)) {
+        const stem = names.take(id.slice(0, 60));
+        files.push(...csvFiles(stem, analysis, names), ...vtkFiles(study.system, stem, analysis, names));
+      }
+      const shape = result.error?.shape;
+      if (shape) files.push(...vtkFiles(study.system, 'mechanism', shape as never, names));
+    }
+    for (const { name } of files) protectInput(this.input, join(this.path, name));
+    for (const { name, chunks } of files) {
+      showStatus(`Writing ${name}`);
+      writeWhole(join(this.path, name), chunks());
+    }
+    showStatus();
+    tell('', `The result files are in ${this.path}`);
+  }
+}
