@@ -8,6 +8,9 @@ import type { Blocks } from './Blocks.js';
 import { checkStability, type History, type Integrator, loadFactorAt } from './History.js';
 import { Inertia } from './Inertia.js';
 
+/** Round-off builds up slowly in the rates of massless dofs, and is taken out after this many steps. */
+const CLEAN_EVERY = 100;
+
 /** A force of fixed shape, on the layout and on the unknowns, and which of the factors of a moment scales it. */
 interface Forcing {
   whole: Float64Array;
@@ -119,6 +122,7 @@ export class LinearHistory implements Integrator {
     }
     addScaled(w, beta * dt * dt, this.a);
     addScaled(v, gamma * dt, this.a);
+    if (Math.round(time / dt) % CLEAN_EVERY === 0) for (const rate of [v, this.a]) inertia.relax(rate);
 
     // τ y′ + y = λ, solved exactly over the step.
     const [tau, slope] = [damping.stiffness, (factors[1] - series.at(time - dt)) / dt];

@@ -12,12 +12,24 @@ import { advanced } from '../nonlinear/increments.js';
 import type { ExtraForces } from '../nonlinear/Linearisation.js';
 import { isDivergence, Newton } from '../nonlinear/Newton.js';
 import { Blocks } from './Blocks.js';
-import { finiteStart, type MovingState } from './finiteStart.js';
+import { EnergyBalance } from './EnergyBalance.js';
+import { finiteStart } from './finiteStart.js';
 import { type History, type Integrator, loadFactorAt } from './History.js';
+import { type MovingState, ratesOnLinks } from './turningLinks.js';
 import { watchTurningMass } from './turningMass.js';
+
+/** A state, the length of the step to it, the mean velocity over that step, and the energy up to its end. */
+interface Step {
+  state: MovingState;
+  dt: number;
+  mean: Float64Array;
+  energy: EnergyBalance;
+}
 
 /** How many times a step may be halved. */
 const MAX_CUTS = 10;
+/** Once the energy is off by the share `cut`, a step that adds `step` to that is halved, up to `cuts` times. */
+const ENERGY = { cut: 0.01, step: 1e-5, cuts: 6, warn: 0.05 };
 /** The damping follows the tangent for this many iterations, and then stays, so that yielding cannot make it cycle. */
 const FOLLOWED = 3;
 
@@ -33,8 +45,7 @@ export class NonlinearHistory implements Integrator {
   private readonly imposed: Float64Array;
   private readonly massless: number[];
   private readonly watchMass: (u: Float64Array) => void;
-  /** The latest state, the length of the step to it and the mean velocity over that step. */
-  private last: { state: MovingState; dt: number; mean: Float64Array } | undefined;
+  private last: Step | undefined;
 
   constructor(
     private readonly history: History,
@@ -62,27 +73,36 @@ export class NonlinearHistory implements Integrator {
 
   start(): State {
     const state = finiteStart(this.history, this.pins, this.options);
-    this.last = { state, dt: 0, mean: state.velocity };
+    this.last = { state, dt: 0, mean: state.velocity, energy: EnergyBalance.open(this.history.structure, state) };
     return state;
   }
 
   advance(time: number): State {
-    const state = this.reach(time, 0);
-    checkMembers(this.history.structure.analysis.model, state);
+    const { analysis } = this.history.structure;
+    const { state, energy } = this.reach(time, 0);
+    if (Math.abs(energy.error) > ENERGY.warn) {
+      analysis.warn(
+        `The time steps have made or lost more than ${100 * ENERGY.warn}% of the energy, so the results are doubtful. Use a smaller dt, or damp the stiff modes with gamma 0.6 and beta 0.3025.`,
+      );
+    }
+    checkMembers(analysis.model, state);
     this.watchMass(state.u);
     return state;
   }
 
   /** Steps to a time, in halves if need be. */
-  private reach(time: number, cuts: number): MovingState {
+  private reach(time: number, cuts: number): Step {
     const { analysis, map } = this.history.structure;
-    const last = this.last as NonNullable<typeof this.last>;
+    const last = this.last as Step;
     try {
-      this.last = this.step(last, time);
-      return this.last.state;
+      const next = this.step(last, time);
+      const { error, latest } = next.energy;
+      if (cuts >= ENERGY.cuts || Math.abs(error) < ENERGY.cut || Math.sign(error) * latest < ENERGY.step) {
+        this.last = next;
+        return next;
+      }
     } catch (error) {
       if (!isDivergence(error)) throw error;
-      analysis.revert();
       if (cuts === MAX_CUTS) {
         throw new PurlinError(
           'no-convergence',
@@ -90,12 +110,13 @@ export class NonlinearHistory implements Integrator {
         );
       }
     }
+    analysis.revert();
     this.reach((last.state.time + time) / 2, cuts + 1);
     for (const part of map.layout.parts) part.commit?.();
     return this.reach(time, cuts + 1);
   }
 
-  private step(last: NonNullable<typeof this.last>, time: number): NonNullable<typeof this.last> {
+  private step(last: Step, time: number): Step {
     const { history, imposed, assembler } = this;
     const { structure, gamma, beta, damping, ground } = history;
     const from = last.state;
@@ -128,16 +149,16 @@ export class NonlinearHistory implements Integrator {
     };
     this.newton.forget();
     const { state, increment } = this.newton.step(from, { loadFactor }, { predictor: { du, dl }, extra });
-    // The parts are about to commit the history of their last update.
-    if (damping.stiffness > 0) assembler.residual(state);
 
     // Where there is no mass the scheme's rates ring, so they come from a parabola through the last three states.
     const { velocity, acceleration } = rates(increment);
-    const mean = scale(increment, 1 / dt);
+    const mean = scale(increment.slice(), 1 / dt);
     for (const place of this.massless) {
       acceleration[place] = (2 * (mean[place] - last.mean[place])) / (dt + last.dt);
       if (damping.stiffness === 0) velocity[place] = mean[place] + (acceleration[place] * dt) / 2;
     }
-    return { state: { ...state, velocity, acceleration, time }, dt, mean };
+    const reaction = state.reaction as Float64Array;
+    const to = ratesOnLinks(structure, { ...state, velocity, acceleration, reaction, time });
+    return { state: to, dt, mean, energy: last.energy.after(from, to, increment) };
   }
 }

@@ -1,4 +1,3 @@
-import { DofMap } from '../../domain/DofMap.js';
 import { PurlinError } from '../../math/PurlinError.js';
 import { BlockMatrix } from '../../math/sparse/BlockMatrix.js';
 import { addScaled, scale } from '../../math/vector.js';
@@ -13,9 +12,7 @@ import { beginStatics } from '../nonlinear/staticSteps.js';
 import { Blocks } from './Blocks.js';
 import { checkStability, type History, loadFactorAt } from './History.js';
 import { Inertia } from './Inertia.js';
-
-/** A finite state in motion. */
-export type MovingState = LoadedState & { velocity: Float64Array; acceleration: Float64Array; time: number };
+import { centripetal, type MovingState } from './turningLinks.js';
 
 const MAX_ITERATIONS = 50;
 
@@ -76,16 +73,4 @@ function settle({ structure }: History, pins: Pins, guess: LoadedState): { linea
     'no-convergence',
     'The dofs without mass found no equilibrium at time 0; no state has converged. Give them mass, or let the load rise from 0.',
   );
-}
-
-/** `Ṫ ż`: the acceleration that turning links give their followers, by a central difference along the motion. */
-function centripetal(rest: DofMap, u: Float64Array, velocity: Float64Array): Float64Array {
-  const { layout } = rest;
-  const speed = motionSize(layout, velocity);
-  if (!rest.curved || speed === 0) return new Float64Array(layout.size);
-  const [z, step] = [rest.extract(velocity, rest.totalCount), 1e-5 / speed];
-  const [ahead, behind] = [step, -step].map((time) =>
-    new DofMap(layout, { rest, u: advanced(layout, u, scale(velocity.slice(), time)) }).expand(z),
-  );
-  return scale(addScaled(ahead, -1, behind), 0.5 / step);
 }
