@@ -1,7 +1,8 @@
 import type { DofMap } from '../../domain/DofMap.js';
 import type { Element } from '../../domain/Element.js';
+import type { Row } from '../../domain/Elimination.js';
 import type { BlockMatrix } from '../../math/sparse/BlockMatrix.js';
-import { scale } from '../../math/vector.js';
+import { addScaled } from '../../math/vector.js';
 import { Assembler, type BlockSink } from '../core/Assembler.js';
 
 /** One small matrix, on some places of the layout. */
@@ -13,11 +14,21 @@ export interface Block {
 
 /** A matrix on the whole layout, supports included, kept as the small matrices that it is the sum of. */
 export class Blocks {
+  private room = new Float64Array(0);
+
   constructor(readonly items: Block[] = []) {}
 
   /** Keeps a copy of a small matrix, unless it is zero. */
   readonly add: BlockSink = (places, dense, part) => {
-    if (dense.some((value) => value !== 0)) this.items.push({ places, dense: dense.slice(), part });
+    let first = 0;
+    while (dense[first] === 0) first++;
+    if (first === dense.length) return;
+    // Each array with memory of its own is costly to make and to collect, so they share larger ones.
+    if (this.room.length < dense.length)
+      this.room = new Float64Array(dense.length * Math.min(this.items.length + 1, 256));
+    this.room.set(dense);
+    this.items.push({ places, dense: this.room.subarray(0, dense.length), part });
+    this.room = this.room.subarray(dense.length);
   };
 
   /** `y += factor · A x`. Returns `y`. */
@@ -40,11 +51,10 @@ export class Blocks {
 
   /** Gives `sink` each small matrix, times a factor. */
   sendTo(sink: BlockSink, factor = 1): void {
-    let scaled = new Float64Array(0);
+    const scratch: Float64Array[] = [];
     for (const { places, dense, part } of this.items) {
-      if (scaled.length !== dense.length) scaled = new Float64Array(dense.length);
-      scaled.set(dense);
-      sink(places, scale(scaled, factor), part);
+      scratch[places.length] ??= new Float64Array(dense.length);
+      sink(places, factor === 1 ? dense : addScaled(scratch[places.length].fill(0), factor, dense), part);
     }
   }
 
@@ -59,7 +69,8 @@ export class Blocks {
   /** The part of it that reactions depend on. */
   atSupports({ direct, rows, freeCount }: DofMap): Blocks {
     const supported = (place: number): boolean =>
-      [...(rows.get(place)?.terms.keys() ?? [direct[place]])].some((variable) => variable >= freeCount);
+      direct[place] >= freeCount ||
+      (direct[place] < 0 && [...(rows.get(place) as Row).terms.keys()].some((variable) => variable >= freeCount));
     return new Blocks(this.items.filter(({ places }) => places.some(supported)));
   }
 }

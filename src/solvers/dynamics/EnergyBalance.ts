@@ -5,6 +5,17 @@ import { advanced } from '../nonlinear/increments.js';
 import type { Structure } from './Structure.js';
 import type { MovingState } from './turningLinks.js';
 
+interface Sums {
+  /** The work done on the elements, and the most that it has been. */
+  work: number;
+  stored: number;
+  /** The most energy that has been in play, kinetic or stored. */
+  peak: number;
+  /** The energy made from nothing: in all, and in the last step. */
+  made: number;
+  latest: number;
+}
+
 /**
  * The energy that a nonlinear time history has made from nothing. The scheme takes the work of the elements by the
  * trapezoidal rule, which is wrong where they turn or go slack within a step, and can feed their stiff modes until the
@@ -17,8 +28,7 @@ export class EnergyBalance {
     private readonly load: Float64Array,
     /** The internal less the applied forces of the latest state. */
     private readonly residual: Float64Array,
-    /** The work done on the elements, the largest energy in play, and the energy made: in all, and in the last step. */
-    private readonly sums: Record<'work' | 'peak' | 'made' | 'latest', number>,
+    private readonly sums: Sums,
   ) {}
 
   /** The balance at the start. The parts are left updated to that state. */
@@ -29,7 +39,7 @@ export class EnergyBalance {
     const load = addScaled(assembler.residual(rest), -1, loaded);
     const residual = assembler.residual(state);
     const work = Math.abs(dot(state.u, residual) + state.loadFactor * dot(state.u, load)) / 2;
-    return new EnergyBalance(structure, load, residual, { work, peak: work, made: 0, latest: 0 });
+    return new EnergyBalance(structure, load, residual, { work, stored: work, peak: work, made: 0, latest: 0 });
   }
 
   /** The energy made so far, as a share of the largest in play. Negative if it was lost. */
@@ -40,6 +50,12 @@ export class EnergyBalance {
   /** The part of that which the last step made. */
   get latest(): number {
     return this.sums.latest / (this.sums.peak || 1);
+  }
+
+  /** Whether the results are doubtful. In a stiff body that swings, a little energy is enough to spoil the forces. */
+  get doubtful(): boolean {
+    const { made, stored } = this.sums;
+    return Math.abs(this.error) > 0.05 || (this.error > 1e-4 && made > stored / 2);
   }
 
   /** The balance after a further step. The parts are left updated to its end. */
@@ -54,7 +70,8 @@ export class EnergyBalance {
     const work = sums.work + mean + loadFactor * dot(increment, load);
     const kinetic = dot(to.velocity, structure.mass.multiply(to.velocity)) / 2;
     const latest = (2 / 3) * (middle - mean);
-    const peak = Math.max(sums.peak, kinetic, Math.abs(work));
-    return new EnergyBalance(structure, load, residual, { work, peak, made: sums.made + latest, latest });
+    const stored = Math.max(sums.stored, Math.abs(work));
+    const peak = Math.max(sums.peak, kinetic, stored);
+    return new EnergyBalance(structure, load, residual, { work, stored, peak, made: sums.made + latest, latest });
   }
 }

@@ -29,7 +29,7 @@ interface Step {
 /** How many times a step may be halved. */
 const MAX_CUTS = 10;
 /** Once the energy is off by the share `cut`, a step that adds `step` to that is halved, up to `cuts` times. */
-const ENERGY = { cut: 0.01, step: 1e-5, cuts: 6, warn: 0.05 };
+const ENERGY = { cut: 0.01, step: 1e-5, cuts: 6 };
 /** The damping follows the tangent for this many iterations, and then stays, so that yielding cannot make it cycle. */
 const FOLLOWED = 3;
 
@@ -80,9 +80,9 @@ export class NonlinearHistory implements Integrator {
   advance(time: number): State {
     const { analysis } = this.history.structure;
     const { state, energy } = this.reach(time, 0);
-    if (Math.abs(energy.error) > ENERGY.warn) {
+    if (energy.doubtful) {
       analysis.warn(
-        `The time steps have made or lost more than ${100 * ENERGY.warn}% of the energy, so the results are doubtful. Use a smaller dt, or damp the stiff modes with gamma 0.6 and beta 0.3025.`,
+        'The time steps do not keep the energy, so the results are doubtful, and forces most of all. Use a smaller dt, or damp the stiff modes with gamma 0.6 and beta 0.3025.',
       );
     }
     checkMembers(analysis.model, state);

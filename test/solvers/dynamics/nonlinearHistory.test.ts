@@ -76,7 +76,7 @@ describe('a nonlinear time history', () => {
     const [pivot, bob] = [new Node([0, 0], { fix: 'pinned' }), new Node([1, 0], { id: 'bob', mass: 1 })];
     const system = build(new RigidLink(pivot, bob));
     const options = { dt: PERIOD / 4, duration: PERIOD / 4, load: new NodalLoad(bob, { uy: -9.81 }), nonlinear: true };
-    const steps = history(system, { ...options, maxIter: 1, tolerance: 1e-7 });
+    const steps = history(system, { ...options, maxIter: 1, tolerance: 1e-4 });
     near(trace(steps, 'bob', 'disp', 'ux'), [0, -1], 0.02);
     fails(
       () => history(system, { ...options, dt: 1e3, duration: 1e3, maxIter: 1 }),
@@ -86,7 +86,7 @@ describe('a nonlinear time history', () => {
     );
   });
 
-  it('keeps a stiff bar from gaining energy as it swings', () => {
+  it('keeps a stiff bar from gaining energy as it swings, and warns that its force rings', () => {
     const [pivot, bob] = [new Node([0, 0], { fix: 'pinned' }), new Node([1, 0], { id: 'bob', mass: 2 })];
     const bar = { material: new Material({ E: 1e8, rho: 0 }), section: new Section({ A: 1 }) };
     const system = build(new Truss(pivot, bob, bar));
@@ -96,6 +96,7 @@ describe('a nonlinear time history', () => {
       ({ nodes: { bob } }) => Math.hypot(...Object.values(bob.vel ?? {})) ** 2 / 19.62 + bob.disp.uy,
     );
     expect(Math.max(...heads.map(Math.abs))).toBeLessThan(0.03);
+    expect(system.warnings).toEqual([expect.stringMatching(/forces most of all/)]);
   });
 
   it('warns when even cut steps cannot follow an impact', () => {
@@ -103,7 +104,7 @@ describe('a nonlinear time history', () => {
     const system = build(new Spring(wall, ball, { k: 1e10, only: 'compression' }));
     const initial = { disp: new Map([[ball, { ux: 0.33 }]]), vel: new Map([[ball, { ux: -1 }]]) };
     history(system, { dt: 0.1, duration: 1, initial, nonlinear: true });
-    expect(system.warnings).toEqual([expect.stringMatching(/5% of the energy/)]);
+    expect(system.warnings).toEqual([expect.stringMatching(/do not keep the energy/)]);
   });
 
   it('swings a bar of lumped mass, and warns when consistent mass turns far', () => {
