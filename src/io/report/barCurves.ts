@@ -3,7 +3,7 @@ import type { ElementResult, Station } from '../../domain/results.js';
 import type { State } from '../../domain/States.js';
 import { type Axes, toGlobal, type Vec3 } from '../../math/vec3.js';
 import { type BarCurve, deformationOf, type ForceKey } from '../../plot/scene/deformation.js';
-import type { Geometry } from '../../plot/scene/geometry.js';
+import type { Bar, Geometry } from '../../plot/scene/geometry.js';
 import { largestOf } from './values.js';
 
 /** The forces on a section. */
@@ -31,6 +31,7 @@ export function asForce(key: string, value: number, extent: number): number {
 /**
  * Follows every bar in a state. Only frames are evaluated again, since other elements may have a history; and a
  * frame's diagram is trusted only if it ends at the forces in the result, since the model may have changed since.
+ * In one piece, a frame without inner nodes is a straight line, and has no diagram.
  */
 export function motionOf(
   model: Model,
@@ -40,8 +41,11 @@ export function motionOf(
   pieces: number,
 ): Motion {
   const { bars, extent } = geometry;
-  const frames = bars.filter(({ kind }) => kind === 'frame');
-  const options = { pieces, forces: elements ? FORCES : [] };
+  const parts = model.layout().partsOf;
+  const curved = ({ kind, element }: Bar): boolean =>
+    kind === 'frame' && (pieces > 1 || (parts.get(model.elements[element])?.length ?? 1) > 1);
+  const frames = bars.filter(curved);
+  const options = { pieces: Math.max(4, pieces), forces: elements ? FORCES : [] };
   const { nodes, bars: bent, largest } = deformationOf(model, { ...geometry, bars: frames }, state, options);
   const results = bars.map(({ element }) => elements?.[model.elements[element].id] ?? {});
   const force = largestOf(
@@ -53,7 +57,7 @@ export function motionOf(
   let [next, lacking] = [0, false];
   const curves = bars.map((bar, i): Curve => {
     const { axial, start, end, along } = results[i];
-    if (bar.kind !== 'frame') {
+    if (!curved(bar)) {
       return {
         along: bar.nodes.map((_, k) => k / Math.max(1, bar.nodes.length - 1)),
         moved: bar.nodes.map((node) => nodes[node]),

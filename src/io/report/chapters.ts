@@ -46,10 +46,10 @@ export async function chapterOf(context: Context, given: unknown): Promise<Chapt
   ];
   const rest = Object.fromEntries(Object.entries(result).filter(([key]) => !used.includes(key)));
   const tables = valueTables(rest, context.rows).map((table) => withDofNames(table, result));
-  if (!chapter.slides.some(({ picture }) => picture)) {
+  if (chapter.slides.some(({ picture }) => !picture)) {
     context.notes.add(
       steps.length > 0
-        ? 'The model is drawn at rest, because these steps do not hold every node. Leave out “record” to see it move.'
+        ? 'The steps are drawn at rest, because they do not hold every node. Leave out “record” to see them move.'
         : 'The model is drawn at rest, because this result is no single state of it. Its values are in the tables.',
     );
   }
@@ -73,9 +73,10 @@ async function roomFor(context: Context, state: Result, count: number): Promise<
   if (count <= 3) return count;
   const slide = slideOf(context, state, '', 0, count);
   const items = ITEMS.reduce((sum, key) => sum + Object.keys(state[key] ?? {}).length, 1);
-  // Small slides share their words, so what a second copy of their form would add is nearer the cost than their size.
+  // Slides share their words, which take some 600 bytes the first time.
   const bytes = Math.max(100, (await pack(slide)).length - 600);
-  const drawn = slide.picture ? context.geometry.bars.length : 0;
+  // Following a frame's forces costs several times what a row of a table does.
+  const drawn = slide.picture && state.elements ? 6 * context.geometry.bars.length : 0;
   return Math.max(
     3,
     Math.floor(Math.min(count, MOST_SLIDES, context.bytes / bytes, MOST_ITEMS / Math.max(items, drawn))),
@@ -127,7 +128,9 @@ async function stepsOf(context: Context, steps: Result[], critical: Result[]): P
   for (const picture of pictures) picture.factor = factor;
   const tables =
     critical.length > 0 ? [summaryOf('Critical points', critical, (i) => [['kind', String(critical[i].kind)]])] : [];
-  return { kind: 'steps', slides, first: kept.indexOf(curves.axis === 'Time' ? peak : last), tables, curves };
+  const opening = kept.indexOf(curves.axis === 'Time' ? peak : last);
+  const drawn = slides.findIndex(({ picture }) => picture);
+  return { kind: 'steps', slides, first: slides[opening].picture || drawn < 0 ? opening : drawn, tables, curves };
 }
 
 /** The point at which the node that moves most has moved most. */

@@ -62,7 +62,9 @@ export function curvesOf(points: Point[], notes: Set<string>): Curves {
   const states = points.map(({ state }) => state);
   const key = (['time', 'loadFactor'] as const).find((name) => states.every((state) => Number.isFinite(state[name])));
   const peaks = new Map<string, number>();
-  for (const { nodes } of states) {
+  // Critical points hold every node, even where the steps do not.
+  const steps = points.flatMap(({ critical, state }) => (critical ? [] : state));
+  for (const { nodes } of steps) {
     for (const [id, node] of Object.entries(nodes ?? {})) {
       const { ux, uy, uz, T } = node?.disp ?? {};
       peaks.set(id, largestOf([peaks.get(id), ux, uy, uz, T]));

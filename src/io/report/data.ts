@@ -25,6 +25,14 @@ export interface Table {
   note?: string;
 }
 
+/** A coordinate plane in which many bars lie, such as a storey. */
+export interface Slice {
+  name: string;
+  axis: number;
+  /** Its place along that axis, measured as {@link Structure.nodes} are. */
+  at: number;
+}
+
 /** The model at rest. */
 export interface Structure {
   dimension: number;
@@ -44,6 +52,7 @@ export interface Structure {
   edges: number[];
   /** Whether the surface is that of a solid. */
   solid: boolean;
+  slices: Slice[];
   tables: Table[];
 }
 
@@ -51,6 +60,8 @@ export interface Structure {
 export interface Arrow {
   kind: 'force' | 'moment' | 'line' | 'face' | 'heat';
   reaction?: boolean;
+  /** Whether it points away from the structure, and so is drawn from its point, not to it. */
+  pulls?: boolean;
   at: Vec3[];
   vectors: Vec3[];
 }

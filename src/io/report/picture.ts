@@ -9,6 +9,9 @@ import { asForce, FORCES, type Motion, motionOf } from './barCurves.js';
 import { BEND_STEPS, type Picture } from './data.js';
 import { familyOf, largestOf, round } from './values.js';
 
+/** Past this many bent members in all its modes, a chapter would take longer to draw than to solve. */
+const MOST_CURVES = 20_000;
+
 /** What every part of one chapter is made with. */
 export interface Context {
   model: Model;
@@ -26,7 +29,10 @@ export function pictureOf(context: Context, result: StateResult, count: number):
   const { model, geometry, notes } = context;
   const state = stateBehind(model, result);
   if (!state) return undefined;
-  const pieces = Math.max(4, Math.min(24, 2 * Math.round(10_000 / (geometry.bars.length * count))));
+  const work = geometry.bars.filter(({ kind }) => kind === 'frame').length * count;
+  const straight = !result.elements && work > MOST_CURVES;
+  if (straight) notes.add('Thinned: members without divisions are drawn straight between their nodes.');
+  const pieces = straight ? 1 : Math.max(4, Math.min(24, 2 * Math.round(MOST_CURVES / 2 / work)));
   const motion = motionOf(model, geometry, state, result.elements, pieces);
   if (motion.lacking) {
     notes.add(

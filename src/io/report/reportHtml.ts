@@ -30,7 +30,7 @@ export interface ReportResults {
 }
 
 /** The packed bytes of steps and modes, and the rows of each kind of table, that all analyses share. */
-const [BYTES, ROWS] = [5e6, 60_000];
+const [BYTES, ROWS] = [3e6, 60_000];
 
 /**
  * A report to explore in a browser: one HTML file that needs no network.

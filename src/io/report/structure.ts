@@ -1,9 +1,9 @@
 import type { Model } from '../../domain/Model.js';
 import { minus, type Vec3 } from '../../math/vec3.js';
-import type { Geometry } from '../../plot/scene/geometry.js';
+import type { Bar, Geometry } from '../../plot/scene/geometry.js';
 import { edgesOf, trianglesOf } from '../../plot/scene/surface.js';
-import type { Structure, Table } from './data.js';
-import { round } from './values.js';
+import type { Slice, Structure, Table } from './data.js';
+import { format, round } from './values.js';
 
 /** The same geometry, measured from the middle of the box round it. */
 export function centred(geometry: Geometry): Geometry {
@@ -36,8 +36,25 @@ export function structureOf(model: Model, { dimension, extent, nodes, bars, face
     owners: facets.flatMap(({ element }, i) => triangles[i].map(() => element)),
     edges: [...edges.values()].flat(),
     solid: facets.some(({ solid }) => solid),
+    slices: dimension === 3 && facets.length === 0 && bars.length > 60 ? slicesOf(model, nodes, bars) : [],
     tables: modelTables(model, dimension),
   };
+}
+
+/** The coordinate planes that hold at least four bars, though not all. */
+function slicesOf(model: Model, nodes: readonly Vec3[], bars: readonly Bar[]): Slice[] {
+  return [0, 1, 2].flatMap((axis) => {
+    const counts = new Map<number, number>();
+    for (const bar of bars) {
+      const at = nodes[bar.nodes[0]][axis];
+      if (bar.nodes.every((node) => nodes[node][axis] === at)) counts.set(at, (counts.get(at) ?? 0) + 1);
+    }
+    const middle = model.nodes[0].position[axis] - nodes[0][axis];
+    return [...counts]
+      .filter(([, count]) => count >= 4 && count < bars.length)
+      .sort((a, b) => a[0] - b[0])
+      .map(([at]) => ({ name: `${'xyz'[axis]} = ${format(Number((at + middle).toFixed(9)), 6)}`, axis, at }));
+  });
 }
 
 function modelTables({ nodes, elements }: Model, dimension: number): Table[] {

@@ -1,6 +1,14 @@
+const POWERS = Array.from({ length: 23 }, (_, i) => Number(`1e${i}`));
+
 /** A number to some significant digits. */
 export function round(value: number, digits = 6): number {
-  return value === 0 ? 0 : Number(value.toPrecision(digits));
+  if (value === 0) return 0;
+  // Powers of ten are exact up to 1e22, so the result prints with no more digits than were asked for.
+  const shift = digits - 1 - Math.floor(Math.log10(Math.abs(value)));
+  const power = POWERS[Math.abs(shift)];
+  if (power === undefined) return Number(value.toPrecision(digits));
+  const size = Math.abs(value);
+  return Math.sign(value) * (shift < 0 ? Math.round(size / power) * power : Math.round(size * power) / power);
 }
 
 /** A number as short text, with a true minus sign. */

@@ -57,7 +57,7 @@ export class Bodies {
     const fine = structure.triangles.length > 6000;
     this.materials = {
       ghost: new LineBasicMaterial({ color: INK.faint, depthWrite: false, transparent: structure.solid, opacity: 0.6 }),
-      wide: new LineMaterial({ vertexColors: true, linewidth: structure.bars.length > 200 ? 1.8 : 3 }),
+      wide: new LineMaterial({ vertexColors: true }),
       thin: new LineBasicMaterial({ vertexColors: true }),
       edges: new LineBasicMaterial({ color: INK.text, transparent: true, opacity: fine ? 0.14 : 0.32 }),
       plain: surface({ color: INK.surface }),
@@ -76,14 +76,16 @@ export class Bodies {
   }
 
   /** Builds what a drawing shows. {@link move} then places it. */
-  build({ pose, values, factor, ramp, diagram }: Drawing): void {
+  build({ pose, values, factor, ramp, diagram, shown }: Drawing): void {
     for (const { body } of this.bodies) body.removeFromParent().geometry.dispose();
     this.bodies = [];
     const { bars, edges, triangles, solid } = this.structure;
     const { materials } = this;
     const palette = ramp ? paletteOf(ramp) : [];
-    const pieces = pose.pieces((bar) => bars[bar].kind !== 'spring');
-    if (factor !== 0 && bars.length <= MANY_BARS) {
+    const pieces = pose.pieces((bar) => bars[bar].kind !== 'spring' && shown[pose.starts[bar]] === 1);
+    const count = bars.filter((_, bar) => shown[pose.starts[bar]]).length;
+    materials.wide.linewidth = count > 200 ? 1.8 : 3;
+    if (factor !== 0 && count <= MANY_BARS) {
       const ghost = this.add(
         new LineSegments(
           geometryOf(gather(pose.rest, [...pieces, ...(solid ? [] : boundaryOf(triangles))])),
@@ -121,7 +123,7 @@ export class Bodies {
       this.add(new LineSegments(geometryOf(gather(pose.rest, edges)), materials.edges), edges);
     }
     if (pieces.length > 0) {
-      const plain = new Color(bars.length > MANY_BARS ? (diagram ? INK.faint : INK.support) : INK.member);
+      const plain = new Color(count > MANY_BARS ? (diagram ? INK.faint : INK.support) : INK.member);
       const colours = new Float32Array(3 * pieces.length);
       pieces.forEach((point, i) => {
         const colour =
@@ -129,7 +131,7 @@ export class Bodies {
         colour.toArray(colours, 3 * i);
       });
       const places = gather(pose.rest, pieces);
-      if (bars.length > MANY_BARS)
+      if (count > MANY_BARS)
         this.add(
           new LineSegments(geometryOf(places).setAttribute('color', new BufferAttribute(colours, 3)), materials.thin),
           pieces,

@@ -11,9 +11,6 @@ export const STANDPOINTS = {
   Top: [0, -1e-4, 1],
 } satisfies Record<string, Vec3>;
 
-/** The pixels to keep free round the model, for symbols and labels. */
-const MARGIN = 78;
-
 /** A parallel projection that mouse, touch and keys can orbit, pan and zoom. A plane model is only panned and zoomed. */
 export class Camera {
   readonly lens = new OrthographicCamera();
@@ -74,8 +71,8 @@ export class Camera {
     this.update();
   }
 
-  /** Pans and zooms so that all these points are seen. */
-  fit(clouds: readonly ArrayLike<number>[]): void {
+  /** Pans and zooms so that all these points are seen, with some pixels free round them for symbols and labels. */
+  fit(clouds: readonly ArrayLike<number>[], free: number): void {
     const box = [Infinity, -Infinity, Infinity, -Infinity];
     for (const cloud of clouds) {
       for (let i = 0; i < cloud.length; i += 3) {
@@ -90,10 +87,10 @@ export class Camera {
     }
     this.touched = false;
     if (!(box[0] <= box[1])) return;
-    const margin = Math.min(MARGIN, 0.15 * this.width);
+    const margin = free * Math.min(1, this.width / 560);
     this.pan((box[0] + box[1] - this.width) / 2, (box[2] + box[3] - this.height) / 2);
     const zoom = Math.min(
-      (this.width - 2 * margin) / (box[1] - box[0]),
+      (this.width - 2.5 * margin) / (box[1] - box[0]),
       (this.height - 2 * margin) / (box[3] - box[2]),
     );
     if (zoom > 0 && zoom < 1e6) this.lens.zoom *= zoom;

@@ -1,4 +1,4 @@
-import type { Item } from '../data.js';
+import type { Item, Slice } from '../data.js';
 import type { Ramp } from './colours.js';
 import type { Diagram } from './diagram.js';
 import type { Pose } from './Pose.js';
@@ -10,6 +10,9 @@ export interface Drawing {
   view: View;
   /** The view's value at each point. */
   values: Float64Array;
+  slice?: Slice;
+  /** 1 for each point that the slice holds. */
+  shown: Uint8Array;
   /** The magnification; 0 at rest. */
   factor: number;
   ramp?: Ramp;

@@ -79,8 +79,10 @@ export class Pen {
       )
         continue;
       this.taken.push(box);
-      Object.assign(context, { strokeStyle: '#ffffffe6', lineWidth: 3.5, fillStyle: ink });
-      context.strokeText(text, x, y);
+      context.beginPath();
+      context.roundRect(box[0], box[1], 2 * halfWidth, 2 * halfHeight, 3);
+      this.finish('#0000', 1, '#ffffffd9');
+      context.fillStyle = ink;
       context.fillText(text, x, y);
       return;
     }

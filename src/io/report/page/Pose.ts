@@ -1,4 +1,4 @@
-import { BEND_STEPS, type Picture, type Structure } from '../data.js';
+import { BEND_STEPS, type Picture, type Slice, type Structure } from '../data.js';
 
 /** The points of one picture: the nodes, and after them the points along each bar in turn. */
 export class Pose {
@@ -46,6 +46,23 @@ export class Pose {
   /** Where the points are, with their translations magnified. */
   at(factor: number): Float32Array {
     return this.rest.map((value, i) => value + factor * this.moved[i]);
+  }
+
+  /** Whether a place lies in a slice; in none, all do. */
+  lies(place: ArrayLike<number>, slice: Slice | undefined): boolean {
+    return !slice || Math.abs(place[slice.axis] - slice.at) < 1e-5 * this.structure.extent;
+  }
+
+  /** 1 for each node in a slice, and for each point of a bar that lies wholly in it. */
+  within(slice: Slice | undefined): Uint8Array {
+    const shown = new Uint8Array(this.size).fill(1);
+    if (!slice) return shown;
+    for (let node = 0; node < this.starts[0]; node++)
+      shown[node] = Number(this.lies(this.rest.subarray(3 * node), slice));
+    this.structure.bars.forEach(({ nodes }, bar) => {
+      shown.fill(Number(nodes.every((node) => shown[node])), this.starts[bar], this.starts[bar + 1]);
+    });
+    return shown;
   }
 
   /** The two points of each straight piece of some bars. */

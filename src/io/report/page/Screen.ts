@@ -1,6 +1,7 @@
 import { triple } from '../../../math/vec3.js';
 import type { Item } from '../data.js';
 import type { Camera } from './Camera.js';
+import type { Drawing } from './Drawing.js';
 import type { Pixel } from './Pen.js';
 import type { Pose } from './Pose.js';
 
@@ -9,12 +10,16 @@ export class Screen {
   private readonly pixels: Float64Array;
   /** In a solid, 1 for each node on a face that is turned to the eye or on a bar. */
   private readonly front: Uint8Array | undefined;
+  private readonly shown: Uint8Array;
+  readonly pose: Pose;
 
   constructor(
-    readonly pose: Pose,
+    { pose, shown }: Drawing,
     places: Float32Array,
     readonly camera: Camera,
   ) {
+    this.pose = pose;
+    this.shown = shown;
     this.pixels = new Float64Array(places.length);
     for (let i = 0; i < places.length; i += 3) this.pixels.set(camera.project(places, i), i);
     const { solid, triangles, bars } = pose.structure;
@@ -33,9 +38,9 @@ export class Screen {
     return triple(this.pixels, 3 * point);
   }
 
-  /** Whether a point is on the near side of any solid. */
+  /** Whether a point is in the slice, and on the near side of any solid. */
   sees(point: number): boolean {
-    return this.front?.[point] !== 0;
+    return this.shown[point] === 1 && this.front?.[point] !== 0;
   }
 
   /** The node at a pixel, or else the bar, or else the nearest face. */
@@ -57,7 +62,7 @@ export class Screen {
     bars.forEach(({ element }, bar) => {
       for (let point = starts[bar] + 1; point < starts[bar + 1]; point++) {
         const gap = gapTo(pixel, this.at(point - 1), this.at(point));
-        if (gap < 7) offer('element', elementIds[element], gap + 100 * this.at(point)[2]);
+        if (gap < 7 && this.sees(point)) offer('element', elementIds[element], gap + 100 * this.at(point)[2]);
       }
     });
     if (best.item) return best.item;

@@ -85,7 +85,8 @@ export class Stage {
   }
 
   private fit(): void {
-    this.camera.fit(this.reach);
+    const arrows = this.drawing?.view.kind === 'model' ? (this.drawing.pose.picture?.arrows.length ?? 0) : 0;
+    this.camera.fit(this.reach, arrows > 0 && arrows < 60 ? 94 : 52);
     this.redraw();
   }
 
@@ -115,7 +116,7 @@ export class Stage {
   private draw(): void {
     if (!this.drawing) return;
     this.bodies.render(this.camera.lens);
-    this.screen = new Screen(this.drawing.pose, this.places, this.camera);
+    this.screen = new Screen(this.drawing, this.places, this.camera);
     drawOverlay(this.pen, this.screen, this.drawing);
   }
 }

@@ -3,11 +3,13 @@ import { format, largestOf } from '../values.js';
 import { rampOf, signedRamp } from './colours.js';
 import type { Drawing } from './Drawing.js';
 import { diagramOf } from './diagram.js';
-import { type Child, field, fill, html } from './dom.js';
+import { type Child, field, fill, html, setChoices } from './dom.js';
 import { Pose } from './Pose.js';
 import { legendOf } from './panels.js';
 import { Stage } from './Stage.js';
 import { isDeformed, rangeOf, type View, valuesOf, viewsOf } from './views.js';
+
+const AT_REST: View = { kind: 'model', key: '', name: 'Model at rest' };
 
 /** The picture of a slide, with the controls that choose what it shows and the caption that says so. */
 export class Viewer {
@@ -19,6 +21,7 @@ export class Viewer {
   poses: Pose[] = [];
   private readonly stage: Stage | undefined;
   private readonly choice = html('select');
+  private readonly slices = html('select');
   private readonly factor = html('input', { type: 'number', min: 0, step: 'any' });
   private readonly ids = html('input', { type: 'checkbox' });
   private readonly caption = html('figcaption', { class: 'caption' });
@@ -33,8 +36,10 @@ export class Viewer {
     onPick: (item: Item | undefined) => void,
   ) {
     this.stage = Stage.open(structure, onPick);
+    setChoices(this.slices, ['All', ...structure.slices.map(({ name }) => name)], 0);
     const controls = [
       field('Show', this.choice),
+      ...(structure.slices.length > 0 ? [field('Plane', this.slices)] : []),
       field('Magnification', this.factor),
       html('label', { class: 'check' }, this.ids, 'Ids'),
     ];
@@ -46,7 +51,7 @@ export class Viewer {
           { class: 'banner' },
           'This browser has no WebGL, so the model is not drawn. The tables and curves are complete.',
         );
-    for (const control of [this.choice, this.factor, this.ids]) {
+    for (const control of [this.choice, this.slices, this.factor, this.ids]) {
       control.addEventListener(control === this.factor ? 'input' : 'change', () => {
         this.range = undefined;
         this.draw();
@@ -91,7 +96,8 @@ export class Viewer {
   private draw(): void {
     if (!this.stage) return;
     const pose = this.poses[this.index];
-    const view = this.views[this.choice.selectedIndex];
+    const chosen = this.views[this.choice.selectedIndex];
+    const view = pose.picture ? chosen : AT_REST;
     const auto = pose.picture?.factor ?? 1;
     const deformed = isDeformed(view) && this.views[0].kind === 'motion';
     const asked = this.factor.valueAsNumber;
@@ -101,8 +107,11 @@ export class Viewer {
     // Steps share one scale and one window, so that they can be compared.
     const together = this.kind === 'steps' ? this.poses : [pose];
     const fresh = !this.range;
-    this.range ??= rangeOf(together, view);
-    const [values, size] = [valuesOf(pose, view), largestOf(this.range)];
+    this.range ??= rangeOf(together, chosen);
+    const slice = this.structure.slices[this.slices.selectedIndex - 1];
+    const shown = pose.within(slice);
+    const values = valuesOf(pose, view).map((value, point) => (shown[point] ? value : NaN));
+    const size = largestOf(this.range);
     const diagram = view.kind === 'diagram' ? diagramOf(pose, view.key, values, size) : undefined;
     const ramp =
       view.kind === 'force'
@@ -114,6 +123,8 @@ export class Viewer {
       pose,
       view,
       values,
+      slice,
+      shown,
       factor,
       ramp,
       diagram,
@@ -131,7 +142,7 @@ export class Viewer {
     fill(this.caption, html('div', {}, ...this.describe(drawing)), ramp && legendOf(ramp));
   }
 
-  private describe({ view, factor, pose: { picture }, values }: Drawing): Child[] {
+  private describe({ view, slice, factor, pose: { picture }, values }: Drawing): Child[] {
     const key = (kind: string, text: string): HTMLElement => html('span', { class: `key ${kind}` }, text);
     const facts: Child[] = [];
     if (view.kind === 'diagram') {
@@ -156,6 +167,6 @@ export class Viewer {
         facts.push(this.kind === 'modes' ? ' A mode’s size is arbitrary.' : ' Colour is their length.');
       if (view.kind === 'field' && view.key !== 'T') facts.push(' Values are averaged at the nodes.');
     }
-    return [html('strong', {}, view.name), html('p', {}, ...facts)];
+    return [html('strong', {}, slice ? `${view.name} in the plane ${slice.name}` : view.name), html('p', {}, ...facts)];
   }
 }

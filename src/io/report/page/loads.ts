@@ -12,7 +12,7 @@ export function drawArrows(pen: Pen, camera: Camera, arrows: readonly Arrow[]): 
   for (const reaction of [false, true]) {
     const ink = reaction ? INK.reaction : INK.load;
     const own = arrows.filter((arrow) => Boolean(arrow.reaction) === reaction);
-    const few = own.length <= 40;
+    const few = own.length <= (reaction ? 18 : 40);
     for (const kind of ['line', 'face', 'force', 'moment', 'heat']) {
       const group = own.filter((arrow) => arrow.kind === kind);
       const largest = largestOf(group.flatMap(({ vectors }) => vectors.map((vector) => norm(vector))));
@@ -28,7 +28,7 @@ export function drawArrows(pen: Pen, camera: Camera, arrows: readonly Arrow[]): 
         written.add(text);
         labels.push(() => pen.label(text, at, side, ink, true));
       };
-      const reach = few ? 46 : own.length > 400 ? 11 : 24;
+      const reach = few ? 46 : own.length > 400 ? 6 : own.length > 80 ? 15 : 28;
       for (const arrow of group) {
         const [vector] = arrow.vectors;
         const at = camera.project(arrow.at[0]);
@@ -38,20 +38,22 @@ export function drawArrows(pen: Pen, camera: Camera, arrows: readonly Arrow[]): 
           write(vector[0], at, [0.7, -0.7]);
         } else {
           const seen = camera.seen(unit(vector));
-          const [length, gap] = [reach * (0.55 + (0.45 * norm(vector)) / largest), few ? (reaction ? 24 : 4) : 1];
+          const [length, gap] = [
+            reach * (0.55 + (0.45 * norm(vector)) / largest),
+            reaction ? (few ? 24 : 9) : few ? 4 : 1,
+          ];
           if (kind === 'moment' && Math.abs(seen[2]) > 0.95) {
             if (few) write(norm(vector), drawTurn(pen, at, Math.sign(seen[2]), ink), [0.7, -0.7]);
           } else if (Math.abs(seen[2]) > 0.99) {
             pen.circle(at, 4, ink, seen[2] > 0 ? ink : '#fff');
             write(norm(vector), at, [0.7, -0.7]);
           } else if (kind !== 'moment' || few) {
-            // A moment's double arrow leaves the node, so that it clears the force along the same axis.
-            const tail =
-              kind === 'moment' ? step(at, heading(seen), 10) : step(step(at, heading(seen), -gap), seen, -length);
+            const leaves = kind === 'moment' || arrow.pulls;
+            const tail = leaves ? step(at, heading(seen), gap) : step(step(at, heading(seen), -gap), seen, -length);
             const tip = step(tail, seen, length);
             pen.arrow(tail, tip, ink, few ? 1.8 : 0.9);
             if (kind === 'moment') pen.head(step(tip, heading(seen), -7), heading(seen), ink, 9);
-            write(norm(vector), kind === 'moment' ? tip : tail, kind === 'moment' ? seen : times(seen, -1));
+            write(norm(vector), leaves ? tip : tail, leaves ? seen : times(seen, -1));
           }
         }
       }

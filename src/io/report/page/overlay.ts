@@ -18,13 +18,18 @@ export function drawOverlay(pen: Pen, screen: Screen, drawing: Drawing): void {
   drawSymbols(pen, screen);
   drawSelection(pen, screen, drawing);
   drawTriad(pen, screen);
-  if (view.kind === 'model') drawArrows(pen, camera, pose.picture?.arrows ?? []);
+  if (view.kind === 'model')
+    drawArrows(
+      pen,
+      camera,
+      pose.picture?.arrows.filter(({ at }) => at.every((place) => pose.lies(place, drawing.slice))) ?? [],
+    );
   if (diagram) {
     const { tags } = diagram;
     const extremes = [tags.find(({ value }) => value > 0), tags.find(({ value }) => value < 0)].flatMap(
       (tag) => tag ?? [],
     );
-    const few = pose.structure.bars.length <= (camera.plane ? 60 : 20);
+    const few = tags.length <= (camera.plane || drawing.slice ? 150 : 50);
     const written: [Pixel, number][] = [];
     for (const tag of new Set([...extremes, ...(few ? tags : [])])) {
       const at = camera.project(tag.at);
@@ -40,7 +45,7 @@ export function drawOverlay(pen: Pen, screen: Screen, drawing: Drawing): void {
     for (const [name, point] of values[low] < values[high]
       ? Object.entries({ max: high, ...(!length && { min: low }) })
       : []) {
-      const value = length ? (pose.picture?.largest ?? 0) : values[point];
+      const value = length && !drawing.slice ? (pose.picture?.largest ?? 0) : values[point];
       pen.circle(screen.at(point), 3.5, INK.text, '#fff');
       pen.label(
         `${name} ${format(value)}${screen.sees(point) ? '' : ' (hidden)'}`,
@@ -103,5 +108,9 @@ function drawIds(pen: Pen, screen: Screen): void {
       step(step([0, 0], screen.at(Math.floor(middle)), 0.5), screen.at(Math.ceil(middle)), 0.5),
     ];
   });
-  write(middles, [0.7, 0.7], '#7a4bb0');
+  write(
+    middles.filter((_, bar) => screen.sees(pose.starts[bar])),
+    [0.7, 0.7],
+    '#7a4bb0',
+  );
 }

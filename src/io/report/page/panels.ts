@@ -81,6 +81,7 @@ export function itemPanel(item: Item | undefined, tables: readonly Table[], pose
     const headed = rows.length > 1 || table.title === EXTREMES;
     const grid = gridOf({ title: table.title, columns: lines[0].map(String), rows: lines.slice(Number(headed)) });
     if (!headed) grid.deleteTHead();
+    else if (table.title !== EXTREMES) grid.querySelector('th')?.replaceChildren();
     const title = ['Nodes', 'Elements'].includes(table.title) ? undefined : table.title;
     return [title && html('h3', {}, title), html('div', { class: 'scroll' }, grid)];
   });

@@ -30,6 +30,7 @@ export function drawSymbols(pen: Pen, screen: Screen): void {
   }
   bars.forEach(({ kind, hinges, directions, turns }, bar) => {
     if (kind !== 'spring' && kind !== 'point' && (bars.length > 400 || !hinges?.includes(true))) return;
+    if (!screen.sees(starts[bar])) return;
     const [first, last] = [screen.at(starts[bar]), screen.at(starts[bar + 1] - 1)];
     const span = step(last, first, -1);
     if (kind === 'point') pen.circle(first, 5, INK.member, INK.surface);
@@ -55,7 +56,8 @@ export function drawSymbols(pen: Pen, screen: Screen): void {
   const pinned = new Set(bars.flatMap(({ kind, nodes }) => (kind === 'truss' ? nodes : [])));
   for (const { kind, nodes } of bars) if (kind === 'frame') for (const node of nodes) pinned.delete(node);
   nodeIds.forEach((_, node) => {
-    pen.circle(screen.at(node), pinned.has(node) ? 3.2 : 1.8, INK.member, pinned.has(node) ? '#fff' : INK.member);
+    if (screen.sees(node))
+      pen.circle(screen.at(node), pinned.has(node) ? 3.2 : 1.8, INK.member, pinned.has(node) ? '#fff' : INK.member);
   });
 }
 
@@ -85,7 +87,7 @@ function drawSupport(
     .flatMap((side) => [heading(side), heading(times(side, -1))]);
   const into = (side: Pixel): number => side[0] * heading(leaving)[0] + side[1] * heading(leaving)[1];
   const away = sides.reduce((a, b) => (into(b) < into(a) - 0.3 ? b : a), sides[0] ?? [0, 1]);
-  const down = !clamped && size === 1 && sides[0] && into(sides[0]) < 0.5 ? sides[0] : away;
+  const down = !clamped && size === 1 && sides[0] && (into(sides[0]) < 0.5 || !screen.camera.plane) ? sides[0] : away;
   const across: Pixel = [-down[1], down[0]];
   let base = at;
   if (clamped) pen.line([step(at, across, -13 * size), step(at, across, 13 * size)], INK.support, 3 * size);

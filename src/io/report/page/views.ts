@@ -20,7 +20,7 @@ const NAMES = new Map(
     My: 'Bending moment My',
     Mz: 'Bending moment Mz',
     T: 'Temperature T',
-    mises: 'Von Mises stress',
+    vonMises: 'Von Mises stress',
   }),
 );
 
