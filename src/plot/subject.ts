@@ -58,10 +58,11 @@ function modeName({ frequency, factor }: Shape & { frequency?: number; factor?: 
 export function factorOf(
   factor: number | 'auto',
   { state }: Subject,
-  { extent }: Geometry,
+  { extent, bars }: Geometry,
   { largest }: Deformation,
 ): number {
-  if (factor === 'auto') return autoFactor(extent, largest, state);
+  // A found form is no displacement: only its true size means anything.
+  if (factor === 'auto') return state.loads && bars.some(({ cable }) => cable) ? 1 : autoFactor(extent, largest, state);
   if (Math.abs(finite('factor, unless it is "auto",', factor)) * largest > 1e12 * extent)
     throw invalid(`At a factor of ${factor} the model shrinks to nothing beside its displacements. Use "auto".`);
   return factor;

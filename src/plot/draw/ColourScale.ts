@@ -32,6 +32,8 @@ export class ColourScale {
   readonly levels: number[];
   /** A colour for each band. */
   readonly colours: string[];
+  /** The colour of a mesh drawn over the bands. */
+  readonly mesh: string;
   readonly #ticks: number[];
 
   /** A scale for values from `least` to `most`. Those that differ by round-off alone get one band. */
@@ -42,6 +44,7 @@ export class ColourScale {
       !(limits?.length === 2 && finite('The lower limit', limits[0]) < finite('The upper limit', limits[1]))
     )
       throw invalid(`limits is [${String(limits)}]. Give two numbers, the lower first.`);
+    this.mesh = cmap === 'Greys' || cmap === 'RdBu' || cmap === 'PuOr' ? '#555' : '#d8d8d8';
     const size = Math.max(-least, most);
     const clean = (value: number): number => (Math.abs(value) < 1e-9 * size ? 0 : value);
     if (!limits && most - least <= 1e-9 * size) {

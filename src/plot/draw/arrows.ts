@@ -6,7 +6,7 @@ import { arc, emptyBox, enclose, frameAt, gap, heading, opposite, step } from '.
 import type { Label } from '../svg/Sheet.js';
 import { formatNumber } from '../svg/text.js';
 import type { Stage } from './Stage.js';
-import type { Footprints } from './supports.js';
+import type { Footprint, Footprints } from './supports.js';
 import { cheapest, square } from './symbols.js';
 
 /** One component of a load or a reaction. */
@@ -160,19 +160,22 @@ function drawArrow(
   }
   // It pushes on its point unless that side is taken; then it pulls. A support or arrow in the way is stepped over.
 
+  const inWay = (side: Point): Footprint[] =>
+    prints.filter(({ down, arrow }) => dot(down, side) > (arrow ? 0.98 : 0.8));
   const reach = (side: Point): number =>
-    Math.max(0, ...prints.map(({ down, reach, width }) => (dot(down, side) > 0.7 ? reach : width)));
-  const side = cheapest([opposite(direction), direction], (side) =>
-    prints.some(({ down }) => dot(down, side) > 0.7) ? reach(side) / 100 : Math.max(0.6, crowding(side)),
-  );
+    Math.max(0, ...prints.map(({ width }) => width), ...inWay(side).map(({ reach }) => reach));
+  const side = cheapest([opposite(direction), direction], (side) => {
+    if (inWay(side).some(({ arrow }) => arrow)) return 0.95;
+    return inWay(side).length > 0 ? 0 : Math.max(0.6, crowding(side));
+  });
   const clear = reach(side) + 4 * scale;
-  const start =
-    crowding(side) > 0.98 && reach(side) === 0 && stage.geometry.facets.length === 0
-      ? frameAt(at, side)(side[0] > 0 ? -11 : 11, 0)
-      : at;
+  const onMember = crowding(side) > 0.98 && inWay(side).length === 0 && stage.geometry.facets.length === 0;
+  const start = onMember ? frameAt(at, side)(side[0] > 0 ? -11 : 11, 0) : at;
   const [near, far] = [step(start, side, clear), step(start, side, clear + length)];
   if (node !== undefined)
-    footprints.set(node, [...prints, { down: side, reach: clear + length + 36 * scale, width: 0 }]);
+    footprints.set(node, [...prints, { down: side, reach: clear + length + 30 * scale, width: 0, arrow: true }]);
+  if (inWay(side).some(({ arrow }) => arrow))
+    sheet.lines([[at, near]], colour, 0.5, { 'stroke-dasharray': '1 3' }, true);
   const [tail, tip] = side === direction ? [near, far] : [far, near];
   sheet.arrow([tail, tip], colour, pen, head);
   if (kind === 'moment') sheet.arrow([tail, step(tip, direction, -0.75 * head)], colour, pen, head);

@@ -99,7 +99,7 @@ export class Surface {
           else if (mesh && (layer.length === 1 || (other as Facet).element > facet.element)) fine.push(line(edge));
         }
       }
-      sheet.lines(fine, field ? '#333' : INK.blue, field ? 0.7 * pen : pen, {}, true);
+      sheet.lines(fine, field?.scale.mesh ?? INK.blue, field ? 0.6 * pen : pen, {}, true);
       sheet.lines(bold, field ? INK.black : INK.blue, field ? 0.9 : 1.2);
     }
   }

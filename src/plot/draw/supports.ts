@@ -12,6 +12,8 @@ export interface Footprint {
   reach: number;
   /** How far it reaches in other directions. */
   width: number;
+  /** Whether it is an arrow, not a support. */
+  arrow?: boolean;
 }
 
 /** The footprints at each supported node. */

@@ -62,7 +62,7 @@ export interface SceneLoads {
 const UNSEEN = [
   [SelfWeight, 'self weight'],
   [TemperatureLoad, 'temperature'],
-  [FaceLoad, 'face loads'],
+  [FaceLoad, 'heat flux'],
   [HeatSource, 'heat sources'],
 ] as const;
 
@@ -94,7 +94,11 @@ export function loadsOf(model: Model, geometry: Geometry, loads: LoadSet, loadFa
             along: [load.from / length, load.to / length],
             w: [global(load.w), global(load.wEnd)],
           });
-      } else if (load instanceof FaceLoad && !load.thermal && element instanceof Isoparametric) {
+      } else if (load instanceof FaceLoad && !load.thermal) {
+        if (!(element instanceof Isoparametric)) {
+          unseen.add('face loads');
+          continue;
+        }
         const outward = vec3(element.faces[load.faceIndex].normal());
         const traction = plus(plus(load.traction, outward, -load.pressure), cross([0, 0, 1], outward), load.shear);
         const nodes = load.nodes.map((node) => placeOf.get(node) as number);

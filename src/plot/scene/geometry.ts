@@ -2,6 +2,7 @@ import { type Dof, MOTIONS, MOTIONS_IN, ROTATIONS, TRANSLATIONS } from '../../do
 import type { Element } from '../../domain/Element.js';
 import type { Model } from '../../domain/Model.js';
 import type { Node } from '../../domain/Node.js';
+import { Cable } from '../../elements/Cable.js';
 import { Frame } from '../../elements/frame/Frame.js';
 import { hingeSprings } from '../../elements/frame/releases.js';
 import { Member } from '../../elements/Member.js';
@@ -28,6 +29,8 @@ export interface Bar {
   directions?: Vec3[];
   /** Whether a spring resists a rotation. */
   turns?: boolean;
+  /** Whether it is a cable of form finding. */
+  cable?: boolean;
 }
 
 /** A node that is held. */
@@ -103,6 +106,7 @@ function styleOf(element: Element): Omit<Bar, 'element' | 'nodes'> {
     return { kind: 'frame', axes: element.localAxes(), hinges: [hinged(0), hinged(1)], rigidEnds };
   }
   if (element instanceof Member) return { kind: 'truss', axes: element.localAxes() };
+  if (element instanceof Cable) return { kind: 'line', cable: true };
   if (element instanceof RigidLink) return { kind: 'link' };
   if (!(element instanceof Spring))
     return { kind: element.shape === 'point' || element.nodes.length < 2 ? 'point' : 'line' };
