@@ -20,6 +20,9 @@ const READERS = { json: readJson, ffin: readFfin, '3dd': read3dd };
  */
 export function readModel(content: string | Uint8Array | ArrayBuffer, options: { format?: ModelFormat } = {}): Study {
   checkKeys('readModel', options, ['format']);
-  const text = decode(content);
-  return Study.from(READERS[oneOf('The format', options.format ?? formatOfText(text), FORMATS)](text));
+  const warnings: string[] = [];
+  const text = decode(content, warnings);
+  const study = Study.from(READERS[oneOf('The format', options.format ?? formatOfText(text), FORMATS)](text));
+  study.warnings.push(...warnings);
+  return study;
 }

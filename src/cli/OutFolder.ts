@@ -6,10 +6,11 @@ import type { StudyResult } from '../io/model/results.js';
 import { FileNames, type OutputFile } from '../io/OutputFile.js';
 import { vtkFiles } from '../io/vtk/vtkFiles.js';
 import type { Study } from '../Study.js';
+import { System } from '../System.js';
 import { onFile, protectInput, writeWhole } from './files.js';
 import { showStatus, tell } from './terminal.js';
 
-const RESULT = 'result.json';
+const [RESULT, REPORT] = ['result.json', 'report.html'];
 
 /** The folder of `--out`. It is made and checked before the analyses run, so that their work is not lost to it. */
 export class OutFolder {
@@ -18,10 +19,10 @@ export class OutFolder {
     private readonly input: string,
   ) {
     onFile('make the folder', path, () => mkdirSync(path, { recursive: true }));
-    protectInput(input, join(path, RESULT));
+    for (const name of [RESULT, REPORT]) protectInput(input, join(path, name));
   }
 
-  /** Writes the result file; and, if the model could be read, its tables, its grids and its report. */
+  /** Writes the result file, the tables and grids of whatever finished, and the report. */
   async write(study: Study | undefined, result: StudyResult): Promise<void> {
     const files: OutputFile[] = [{ name: RESULT, chunks: () => jsonChunks(result) }];
     if (study) {
@@ -31,14 +32,18 @@ export class OutFolder {
         files.push(...csvFiles(stem, analysis, names), ...vtkFiles(study.system, stem, analysis, names));
       }
       const shape = result.error?.shape;
-      if (shape) files.push(...vtkFiles(study.system, 'mechanism', shape as never, names));
+      if (shape) files.push(...vtkFiles(study.system, 'mechanism', shape, names));
     }
     for (const { name } of files) protectInput(this.input, join(this.path, name));
     for (const { name, chunks } of files) {
       showStatus(`Writing ${name}`);
       writeWhole(join(this.path, name), chunks());
     }
+    showStatus(`Writing ${REPORT}`);
+    const { reportHtml } = await import('../io/report/reportHtml.js');
+    const report = join(this.path, REPORT);
+    writeWhole(report, [await reportHtml(study?.system ?? new System(), result)]);
     showStatus();
-    tell('', `The result files are in ${this.path}`);
+    tell('', `The results are in ${this.path}. Open ${report} in a browser.`);
   }
 }

@@ -20,10 +20,14 @@ export async function openStudy(path: string, { plugin = [], threads }: OpenOpti
   if (threads !== undefined) setThreadCount(threads);
   for (const module of plugin) await loadPlugin(module);
   showStatus(`Reading ${path}`);
-  const text = decode(readBytes(path));
+  const warnings: string[] = [];
+  const text = decode(readBytes(path), warnings);
   const format = formatOfName(path) ?? formatOfText(text);
   // The readers of the other formats bring a CSV library, which a JSON model need not wait for.
-  return format === 'json' ? Study.from(readJson(text)) : (await import('../readModel.js')).readModel(text, { format });
+  const study =
+    format === 'json' ? Study.from(readJson(text)) : (await import('../readModel.js')).readModel(text, { format });
+  study.warnings.push(...warnings);
+  return study;
 }
 
 async function loadPlugin(path: string): Promise<void> {

@@ -2,7 +2,7 @@
 export function unpadded(cell: string): string {
   let end = cell.length;
   for (;;) {
-    if (end > 0 && /[\s,;]/.test(cell[end - 1])) end--;
+    if (end > 0 && /[\s,;\0]/.test(cell[end - 1])) end--;
     else if (end > 2 && cell.endsWith('""', end) && /[,;\t]/.test(cell[end - 3]) && cell[end] !== '"') end -= 2;
     else break;
   }

@@ -88,6 +88,7 @@ export class References {
       case 'until':
       case 'record':
       case 'keep':
+      case 'edge':
       case 'massFrom':
       case 'initial':
         return each((inner) => (typeof inner === 'object' ? this.resolve(inner as Fields) : inner));

@@ -70,11 +70,14 @@ function buildNodes(builder: Builder, items: readonly Fields[]): void {
     builder.attempt(['nodes', i], items[i], () => node.makeFollower(builder.nodes.get(items[i].follows)));
 }
 
-/** A bridge may come before its hosts in the list, so it waits until they are built. */
+/** A bridge or an edge link may come before its hosts in the list, so it waits until they are built. */
 function buildElements(builder: Builder, items: readonly Fields[]): void {
   const { elements } = builder;
-  const hostsOf = (i: number): unknown[] =>
-    items[i]?.type === 'bridge' ? [items[i].from, items[i].to].map((end) => (end as Fields | null)?.element) : [];
+  const hostsOf = (i: number): unknown[] => {
+    const { type, from, to, edge } = items[i] ?? {};
+    const places = type === 'bridge' ? [from, to] : type === 'edgeLink' && Array.isArray(edge) ? edge : [];
+    return places.map((place) => (place as Fields | null)?.element);
+  };
   const waiting = new Map<string, number[]>();
   const ready = [...items.keys()].filter((i) => builder.declare(elements, idOf(items[i]), ['elements', i], items[i]));
   for (const i of ready) {

@@ -1,9 +1,13 @@
 import * as z from 'zod/mini';
+import { invalid } from '../../domain/checks.js';
 import type { Element, ElementOptions } from '../../domain/Element.js';
 import type { Node } from '../../domain/Node.js';
 import { Cable, type CableOptions } from '../../elements/Cable.js';
 import { Conductor } from '../../elements/continuum/Conductor.js';
-import { Continuum, type ContinuumOptions } from '../../elements/continuum/Continuum.js';
+import { Continuum } from '../../elements/continuum/Continuum.js';
+import { EdgeLink } from '../../elements/continuum/EdgeLink.js';
+import type { Face } from '../../elements/continuum/Face.js';
+import { type ContinuumFields, newContinuum } from '../../elements/continuum/newContinuum.js';
 import { CONTINUUM_TYPES } from '../../elements/continuum/shapes/catalogue.js';
 import { Bridge, type BridgeEnd } from '../../elements/frame/Bridge.js';
 import { Frame } from '../../elements/frame/Frame.js';
@@ -102,13 +106,30 @@ for (const type of CONTINUUM_TYPES) {
   elementKinds.define(
     type,
     continuum,
-    ({ nodes, field, ...options }: On<ContinuumOptions & { field?: 'heat' }>) =>
-      new (field ? Conductor : Continuum)(nodes, { ...options, type }),
+    ({ nodes, ...options }: On<ContinuumFields>) => newContinuum(nodes, { ...options, type }),
     (made) => {
       const heat = made instanceof Conductor;
       if (made.type !== type || made.constructor !== (heat ? Conductor : Continuum)) return undefined;
       const { nodes, options } = made as Continuum;
       return { nodes, ...options, type, field: heat ? 'heat' : undefined };
     },
+  );
+}
+
+elementKinds.add(
+  'edgeLink',
+  EdgeLink,
+  { node: f.id, edge: f.list(f.strict({ element: f.id, nodes }), 1) },
+  ({ node, edge, ...options }: ElementOptions & { node: Node; edge: On<{ element: Element }>[] }) =>
+    new EdgeLink(node, edge.map(faceOf), options),
+  ({ nodes: [node], edge }) => ({ node, edge: edge.map(({ element, corners }) => ({ element, nodes: corners })) }),
+);
+
+function faceOf({ element, nodes }: On<{ element: Element }>): Face {
+  const faces = element instanceof Continuum ? element.faces : [];
+  const face = faces.find(({ corners }) => corners.every((node) => nodes.includes(node)));
+  if (face) return face;
+  throw invalid(
+    `${element.label} has no edge between ${nodes[0].label} and ${nodes[1].label}. Name one of a plane element.`,
   );
 }

@@ -10,7 +10,12 @@ const MOST_STEPS = 2000;
 const hasNodes = ({ nodes }: Entries): boolean => Object.keys(nodes ?? {}).length > 0;
 
 /** The VTK files of an analysis: a `.vtu` for a single state; for steps and for modes a `.vtu` each, and a `.pvd`. */
-export function vtkFiles(model: Model, stem: string, result: Partial<AnalysisResult>, names: FileNames): OutputFile[] {
+export function vtkFiles(
+  model: Model,
+  stem: string,
+  result: Entries & Pick<AnalysisResult, 'steps' | 'modes' | 'criticalPoints'>,
+  names: FileNames,
+): OutputFile[] {
   const grid = (name: string, state: Entries): OutputFile => ({
     name: names.take(name, '.vtu'),
     chunks: () => vtuChunks(model, state),

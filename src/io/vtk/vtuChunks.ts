@@ -53,7 +53,8 @@ export function* vtuChunks(model: Model, { nodes = {}, elements = {} }: Entries)
   const parts = model.elements
     .flatMap((element) => (state && layout.partsOf.get(element)) || [element])
     .filter((part) => part.nodes.every((node) => index.has(node)));
-  const cells = parts.length > 0 ? parts : points.map((node) => ({ nodes: [node], shape: 'point' }));
+  const cells: Pick<Element, 'shape' | 'nodes'>[] =
+    parts.length > 0 ? parts : points.map((node) => ({ nodes: [node], shape: 'point' }));
   const entryOf = (node: Node): Partial<NodeResult> => (node.inside ? undefined : nodes[node.id]) ?? {};
 
   yield '<?xml version="1.0"?>\n<VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian">\n';
