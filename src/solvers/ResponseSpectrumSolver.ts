@@ -2,7 +2,7 @@ import { direction, invalid, notNegative, oneOf } from '../domain/checks.js';
 import { LoadSet } from '../domain/LoadSet.js';
 import type { StateResult } from '../domain/results.js';
 import { checkSelection, type Selection, snapshot } from '../domain/snapshot.js';
-import { MASSLESS } from '../math/eigen/highestEigenvalue.js';
+import { MASSLESS } from '../math/eigen/matrices.js';
 import { Factor } from '../math/sparse/Factor.js';
 import { addScaled, dot, scale } from '../math/vector.js';
 import type { Analysis } from './Analysis.js';

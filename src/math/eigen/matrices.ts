@@ -2,6 +2,9 @@ import { PurlinError } from '../PurlinError.js';
 import { BlockMatrix } from '../sparse/BlockMatrix.js';
 import type { Factor } from '../sparse/Factor.js';
 
+/** A pivot of the mass matrix below this share of its diagonal is a motion without mass. */
+export const MASSLESS = 1e-11;
+
 /** Refuses a matrix that is not symmetric or not finite. */
 export function checkMatrices(...matrices: BlockMatrix[]): void {
   for (const { values, skew } of matrices) {

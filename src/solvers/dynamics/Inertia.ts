@@ -1,5 +1,5 @@
-import { highestValue, MASSLESS } from '../../math/eigen/highestEigenvalue.js';
-import { leastRatio, solveBlock } from '../../math/eigen/matrices.js';
+import { highestEigenvalue } from '../../math/eigen/highestEigenvalue.js';
+import { leastRatio, MASSLESS, solveBlock } from '../../math/eigen/matrices.js';
 import { PurlinError } from '../../math/PurlinError.js';
 import type { BlockMatrix } from '../../math/sparse/BlockMatrix.js';
 import { Factor } from '../../math/sparse/Factor.js';
@@ -73,7 +73,7 @@ export class Inertia {
   highestFrequency(): number {
     const weights = this.M.diagonal().map(Math.sqrt);
     for (const equation of this.factor.held) weights[equation] = 0;
-    const value = highestValue({
+    const value = highestEigenvalue({
       weights,
       multiply: (block) => block.map((x) => this.K.multiply(this.relax(x.slice()))),
       solve: (block) => solveBlock(this.factor, block),

@@ -1,5 +1,5 @@
 import { DofMap } from '../../domain/DofMap.js';
-import { MASSLESS } from '../../math/eigen/highestEigenvalue.js';
+import { MASSLESS } from '../../math/eigen/matrices.js';
 import { Factor } from '../../math/sparse/Factor.js';
 import { addScaled, scale } from '../../math/vector.js';
 import { advanced, motionSize } from '../nonlinear/increments.js';

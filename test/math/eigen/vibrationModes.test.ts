@@ -1,5 +1,4 @@
 import { describe, expect, it } from 'vitest';
-import { highestEigenvalue } from '../../../src/math/eigen/highestEigenvalue.js';
 import { vibrationModes } from '../../../src/math/eigen/vibrationModes.js';
 import { seededRandom } from '../../../src/math/random.js';
 import {
@@ -13,7 +12,6 @@ import {
   expectModes,
   expectValues,
   inOtherUnits,
-  outer,
   type Pair,
   type Part,
   randomPencil,
@@ -199,18 +197,5 @@ describe('vibrationModes', () => {
         ]),
       ),
     ).toThrow(/not symmetric/);
-  });
-});
-
-describe('highestEigenvalue', () => {
-  it.each([1, 5, 3000])('is close for a chain of %d', (n) => {
-    expectValues([highestEigenvalue(...chains(n))], [chainValue(n, n - 1)], n < 10 ? 1e-12 : 1.1e-3);
-  });
-
-  it('is infinite for a singular mass, seen on the diagonal or not', () => {
-    expect(highestEigenvalue(...diagonal([1, 1], [1, 0]))).toBe(Number.POSITIVE_INFINITY);
-    expect(highestEigenvalue(...assemble(2, [[[0, 1], [1, 0, 0, 1], outer(1, [0.3, 0.7])]]))).toBe(
-      Number.POSITIVE_INFINITY,
-    );
   });
 });

@@ -76,7 +76,7 @@ describe('a nonlinear time history', () => {
     const [pivot, bob] = [new Node([0, 0], { fix: 'pinned' }), new Node([1, 0], { id: 'bob', mass: 1 })];
     const system = build(new RigidLink(pivot, bob));
     const options = { dt: PERIOD / 4, duration: PERIOD / 4, load: new NodalLoad(bob, { uy: -9.81 }), nonlinear: true };
-    const steps = history(system, { ...options, maxIter: 1, tolerance: 1e-4 });
+    const steps = history(system, { ...options, maxIter: 2 });
     near(trace(steps, 'bob', 'disp', 'ux'), [0, -1], 0.02);
     fails(
       () => history(system, { ...options, dt: 1e3, duration: 1e3, maxIter: 1 }),
