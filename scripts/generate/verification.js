@@ -20,7 +20,7 @@ writeFileSync(
   `# Verification
 
 \`npm run generate\` writes this page from \`test/verification/cases.js\`, whose cases \`npm test\` holds to their tolerances.
-The error is relative, and includes the rounding of a published value.
+The error is relative, and includes the rounding of a published value. The two values from papers are quoted at second hand.
 
 | problem | source | expected | found | error |
 | --- | --- | --- | --- | --- |

@@ -120,7 +120,9 @@ export class DofMap {
   /** The unknowns, or the first `count` variables, of a displacement that meets the constraints. */
   extract(u: Float64Array, count = this.freeCount): Float64Array {
     const variables = this.layout.turn(u.slice(), 'node');
-    return Float64Array.from(this.places.subarray(0, count), (place) => variables[place]);
+    const z = new Float64Array(count);
+    for (let variable = 0; variable < count; variable++) z[variable] = variables[this.places[variable]];
+    return z;
   }
 
   /** What the supports put on the structure, in global axes, given the internal less the applied forces. */

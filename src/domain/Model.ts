@@ -84,7 +84,7 @@ export abstract class Model extends EventEmitter<SystemEvents> {
 
   /** Adds nodes, or lists of them. A node added twice counts once. */
   addNode(...nodes: (Node | readonly Node[])[]): void {
-    for (const node of nodes.flat()) {
+    for (const node of flatten(nodes)) {
       if (!this.isNew(node, Node, 'addNode')) continue;
       const first = this.nodes[0] ?? node;
       if (node.dimension !== first.dimension) {
@@ -100,7 +100,7 @@ export abstract class Model extends EventEmitter<SystemEvents> {
 
   /** Adds elements, or lists of them. An element added twice counts once. */
   addElement(...elements: (Element | readonly Element[])[]): void {
-    for (const element of elements.flat()) {
+    for (const element of flatten(elements)) {
       if (!this.isNew(element, Element, 'addElement')) continue;
       this.#elements.add(element);
       element.model = this;
@@ -110,7 +110,7 @@ export abstract class Model extends EventEmitter<SystemEvents> {
 
   /** Adds constraints, or lists of them. */
   addConstraint(...constraints: (Constraint | readonly Constraint[])[]): void {
-    for (const constraint of constraints.flat()) {
+    for (const constraint of flatten(constraints)) {
       checkKind(constraint, Constraint, 'addConstraint');
       this.#constraints.add(constraint);
       this.changed('topology');
@@ -119,7 +119,7 @@ export abstract class Model extends EventEmitter<SystemEvents> {
 
   /** Adds loads, or lists of them, to the reference pattern. */
   addLoad(...loads: (Load | readonly Load[])[]): void {
-    for (const load of loads.flat()) {
+    for (const load of flatten(loads)) {
       checkKind(load, Load, 'addLoad');
       this.#loads.push(load);
       this.changed('load');
@@ -313,4 +313,9 @@ function checkKind(item: unknown, kind: Kind, call: string): void {
   if (item instanceof kind) return;
   const remedy = item instanceof Element ? ' That is an element: use addElement.' : '';
   throw invalid(`${call} takes a ${kind.name}, not ${item?.constructor?.name ?? item}.${remedy}`);
+}
+
+/** As `flat()`, which is many times slower. */
+function flatten<Item>(items: (Item | readonly Item[])[]): Item[] {
+  return items.some(Array.isArray) ? ([] as Item[]).concat(...(items as Item[][])) : (items as Item[]);
 }

@@ -68,10 +68,10 @@ export function count(what: string, value: number, least = 1): number {
 
 /** One to three finite numbers, padded with zeros. */
 export function vector(what: string, value: ArrayLike<number>): Vec3 {
-  const padded = value?.length >= 1 && value.length <= 3 ? vec3(value) : undefined;
-  const sound = padded?.every((x, i) => Number.isFinite(x) && (i >= value.length || x === value[i])) ?? false;
-  demand(sound, what, 'a list of one to three finite numbers', sound || `[${String(value)}]`);
-  return padded as Vec3;
+  let sound = value?.length >= 1 && value.length <= 3;
+  for (let i = 0; sound && i < value.length; i++) sound = Number.isFinite(value[i]);
+  if (!sound) throw invalid(`${what} must be a list of one to three finite numbers, but is [${String(value)}].`);
+  return vec3(value);
 }
 
 /** A vector that is not zero. */

@@ -1,4 +1,5 @@
 import { cross, plus, type Vec3 } from '../math/vec3.js';
+import { scale } from '../math/vector.js';
 import { MOTIONS } from './dofs.js';
 import type { Model } from './Model.js';
 import type { Equilibrium, Resultant } from './results.js';
@@ -20,7 +21,7 @@ export function equilibriumOf(model: Model, state: State, displaced = state.kine
   const layout = model.layout();
   const evaluator = model.evaluator();
   const loads = noResultant();
-  const applied = state.loads?.nodal.map((value) => value * state.loadFactor) ?? new Float64Array(layout.size);
+  const applied = scale(state.loads?.nodal.slice() ?? new Float64Array(layout.size), state.loadFactor);
   const held = state.reaction?.slice() ?? new Float64Array(layout.size);
   const loaded = state.loads?.onElements;
   for (const part of layout.parts) {
@@ -35,17 +36,21 @@ export function equilibriumOf(model: Model, state: State, displaced = state.kine
     });
   }
   const total = (sum: Resultant, values: Float64Array): Resultant => {
-    const six = [0, 0, 0, 0, 0, 0];
+    const point: Vec3 = [0, 0, 0];
     for (const { ownDofs, offset, position } of layout.nodes) {
-      if (ownDofs.every((_, i) => values[offset + i] === 0)) continue;
-      const point: Vec3 = [...position];
-      ownDofs.forEach((dof, i) => {
-        const place = MOTIONS.indexOf(dof);
-        if (place >= 0) six[place] = values[offset + i];
-        if (place >= 0 && place < 3 && displaced) point[place] += state.u[offset + i];
-      });
-      addAt(sum, point, [six[0], six[1], six[2]], [six[3], six[4], six[5]]);
-      six.fill(0);
+      for (let i = 0; i < ownDofs.length; i++) {
+        const value = values[offset + i];
+        const k = value === 0 ? -1 : MOTIONS.indexOf(ownDofs[i]);
+        if (k >= 3) sum.moment[k - 3] += value;
+        if (k < 0 || k >= 3) continue;
+        for (let axis = 0; axis < 3; axis++) {
+          const place = displaced ? ownDofs.indexOf(MOTIONS[axis]) : -1;
+          point[axis] = position[axis] + (place < 0 ? 0 : state.u[offset + place]);
+        }
+        sum.force[k] += value;
+        sum.moment[(k + 1) % 3] += point[(k + 2) % 3] * value;
+        sum.moment[(k + 2) % 3] -= point[(k + 1) % 3] * value;
+      }
     }
     return sum;
   };

@@ -1,7 +1,7 @@
 import { plus } from '../math/vec3.js';
 import { maxAbs, scale } from '../math/vector.js';
 import { blame, checkKeys, invalid } from './checks.js';
-import { type DofValues, TRANSLATIONS } from './dofs.js';
+import { type DofValues, MOTIONS, TRANSLATIONS } from './dofs.js';
 import type { Element } from './Element.js';
 import type { ResultQuery } from './elementState.js';
 import type { Layout } from './Layout.js';
@@ -144,8 +144,20 @@ function inNodeAxes(layout: Layout, values: Float64Array): Float64Array {
 }
 
 function valuesAt(node: Node, vector: Float64Array): DofValues {
-  const { ownDofs, offset } = node.getLead();
+  const { ownDofs, offset: at } = node.getLead();
+  // Keyed stores are slow, so the commonest nodes are written out.
+  if (ownDofs === TRANSLATIONS) return { ux: vector[at], uy: vector[at + 1], uz: vector[at + 2] };
+  if (ownDofs === MOTIONS) {
+    return {
+      ux: vector[at],
+      uy: vector[at + 1],
+      uz: vector[at + 2],
+      rx: vector[at + 3],
+      ry: vector[at + 4],
+      rz: vector[at + 5],
+    };
+  }
   const values: DofValues = {};
-  for (let i = 0; i < ownDofs.length; i++) values[ownDofs[i]] = vector[offset + i];
+  for (let i = 0; i < ownDofs.length; i++) values[ownDofs[i]] = vector[at + i];
   return values;
 }

@@ -10,8 +10,19 @@ import type { Node } from '../domain/Node.js';
 import type { Properties } from '../domain/Properties.js';
 import type { SectionForces } from '../domain/results.js';
 import { Section } from '../domain/Section.js';
-import { type Axes, axesFrom, distance, minus, plus, times, toLocal, triple, unit, type Vec3 } from '../math/vec3.js';
-import { maxAbs } from '../math/vector.js';
+import {
+  type Axes,
+  axesFrom,
+  distance,
+  magnitude,
+  minus,
+  plus,
+  times,
+  toLocal,
+  triple,
+  unit,
+  type Vec3,
+} from '../math/vec3.js';
 
 /** The options that frames and trusses share. */
 export interface MemberOptions extends ElementOptions {
@@ -166,8 +177,8 @@ export abstract class Member<Options extends MemberOptions = MemberOptions> exte
       if (!(this.material instanceof Material))
         throw invalid('It needs a material. Give one made with new Material().');
       if (!(this.section instanceof Section)) throw invalid('It needs a section. Give one made with new Section().');
-      const [a, b] = this.nodes;
-      if (!(this.length > 1e-13 * maxAbs(a.position))) {
+      const { 0: a, 1: b } = this.nodes;
+      if (!(this.length > 1e-13 * magnitude(a.position))) {
         throw invalid(
           `It has zero length: ${a.label} and ${b.label} coincide. Move one, or join them with a spring or a tie.`,
         );

@@ -43,7 +43,8 @@ export class Truss extends Member<TrussOptions> {
   update(state: ElementState): void {
     const n = state.u.length / 2;
     const { direction, length, elongation } = chordOf(this.nodes, state.u, state.finite);
-    const [area, rest] = [this.section.A, this.length];
+    const area = this.section.A;
+    const rest = state.finite ? this.length : length;
     const { stress, tangent } = this.respond(state, elongation / rest);
     addTension(state, n, direction, stress * area);
     if (state.needsStiffness) {

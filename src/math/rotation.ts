@@ -1,21 +1,22 @@
-import { type Axes, cross, distance, plus, times, type Vec3 } from './vec3.js';
-import { dot, norm } from './vector.js';
+import { type Axes, cross, distance, magnitude, plus, times, type Vec3 } from './vec3.js';
+import { dot } from './vector.js';
 
 type Quaternion = [vector: Vec3, scalar: number];
 
 function quaternionOf(theta: Readonly<Vec3>): Quaternion {
-  const angle = norm(theta);
+  const angle = magnitude(theta);
   return [times(theta, angle < 1e-8 ? 0.5 : Math.sin(angle / 2) / angle), Math.cos(angle / 2)];
 }
 
-function vectorOf([v, w]: Quaternion): Vec3 {
-  const sine = norm(v);
+function vectorOf({ 0: v, 1: w }: Quaternion): Vec3 {
+  const sine = magnitude(v);
   return sine === 0 ? [0, 0, 0] : times(v, ((w < 0 ? -2 : 2) * Math.atan2(sine, Math.abs(w))) / sine);
 }
 
 /** The global axes after turning by the rotation vector `theta` (axis times angle). */
 export function turnedAxes(theta: Readonly<Vec3>): Axes {
-  const [[x, y, z], w] = quaternionOf(theta);
+  const { 0: v, 1: w } = quaternionOf(theta);
+  const { 0: x, 1: y, 2: z } = v;
   return [
     [1 - 2 * (y * y + z * z), 2 * (x * y + w * z), 2 * (x * z - w * y)],
     [2 * (x * y - w * z), 1 - 2 * (x * x + z * z), 2 * (y * z + w * x)],
@@ -24,7 +25,7 @@ export function turnedAxes(theta: Readonly<Vec3>): Axes {
 }
 
 /** The rotation vector, of at most half a turn, that takes the global axes to these. */
-export function rotationTo([x, y, z]: Axes): Vec3 {
+export function rotationTo({ 0: x, 1: y, 2: z }: Axes): Vec3 {
   // Each row is the quaternion times four of one of its own components; the largest loses no digits.
   const trace = x[0] + y[1] + z[2];
   const largest = Math.max(trace, x[0], y[1], z[2]);
@@ -45,8 +46,9 @@ export function composeShortest(first: Readonly<Vec3>, then: Readonly<Vec3>): Ve
 export function compose(theta: Readonly<Vec3>, spin: Readonly<Vec3>): Vec3 {
   const shortest = composeShortest(theta, spin);
   const sum = plus(theta, spin);
-  const angle = norm(shortest);
-  if (angle < 1e-14) return norm(sum) > Math.PI ? times(sum, wholeTurns(norm(sum)) / norm(sum)) : shortest;
+  const angle = magnitude(shortest);
+  if (angle < 1e-14)
+    return magnitude(sum) > Math.PI ? times(sum, wholeTurns(magnitude(sum)) / magnitude(sum)) : shortest;
   const turns = wholeTurns(dot(sum, shortest) / angle - angle);
   const counted = times(shortest, 1 + turns / angle);
   return distance(counted, sum) < 1 ? counted : shortest;
@@ -71,7 +73,7 @@ export class SpinMap {
 
   /** From a change of `theta` to the spin that it causes. */
   static toSpin(theta: Readonly<Vec3>): SpinMap {
-    const t2 = dot(theta, theta);
+    const t2 = magnitude(theta) ** 2;
     if (t2 < 1e-2) {
       const a = 1 / 2 - t2 * (1 / 24 - t2 * (1 / 720 - t2 / 40320));
       const b = 1 / 6 - t2 * (1 / 120 - t2 * (1 / 5040 - t2 / 362880));
@@ -85,7 +87,7 @@ export class SpinMap {
 
   /** From a spin to the change of `theta` that it causes. It is singular at whole turns. */
   static fromSpin(theta: Readonly<Vec3>): SpinMap {
-    const t2 = dot(theta, theta);
+    const t2 = magnitude(theta) ** 2;
     if (t2 < 1e-2) {
       const b = 1 / 12 + t2 * (1 / 720 + t2 * (1 / 30240 + t2 / 1209600));
       return new SpinMap(theta, -0.5, b, 0, 1 / 360 + t2 * (1 / 7560 + t2 / 201600));
@@ -107,20 +109,27 @@ export class SpinMap {
 
   /** How {@link applyTransposed} of a constant `m` changes when θ changes by `step`. */
   changeOfTransposed(m: Readonly<Vec3>, step: Readonly<Vec3>): Vec3 {
-    const { theta, a, b } = this;
-    const growth = dot(theta, step);
-    const first = cross(step, m);
-    const second = plus(cross(theta, first), cross(step, cross(theta, m)));
-    return plus(plus(this.combine(m, 0, -this.aRate * growth, this.bRate * growth), first, -a), second, b);
+    const { theta: t, a, b } = this;
+    const growth = t[0] * step[0] + t[1] * step[1] + t[2] * step[2];
+    const change = this.combine(m, 0, -this.aRate * growth, this.bRate * growth);
+    // θ×(θ×m) = θ(θ·m) − m(θ·θ)
+    const along = t[0] * m[0] + t[1] * m[1] + t[2] * m[2];
+    const alongStep = step[0] * m[0] + step[1] * m[1] + step[2] * m[2];
+    for (let i = 0, p = 1, q = 2; i < 3; p = q, q = i++) {
+      change[i] += b * (step[i] * along + t[i] * alongStep - 2 * m[i] * growth) - a * (step[p] * m[q] - step[q] * m[p]);
+    }
+    return change;
   }
 
   private combine(v: Readonly<Vec3>, own: number, a: number, b: number): Vec3 {
-    const once = cross(this.theta, v);
-    const twice = cross(this.theta, once);
+    const t = this.theta;
+    const x = t[1] * v[2] - t[2] * v[1];
+    const y = t[2] * v[0] - t[0] * v[2];
+    const z = t[0] * v[1] - t[1] * v[0];
     return [
-      own * v[0] + a * once[0] + b * twice[0],
-      own * v[1] + a * once[1] + b * twice[1],
-      own * v[2] + a * once[2] + b * twice[2],
+      own * v[0] + a * x + b * (t[1] * z - t[2] * y),
+      own * v[1] + a * y + b * (t[2] * x - t[0] * z),
+      own * v[2] + a * z + b * (t[0] * y - t[1] * x),
     ];
   }
 }

@@ -1,5 +1,3 @@
-import { norm } from './vector.js';
-
 /** A vector in space. */
 export type Vec3 = [number, number, number];
 
@@ -33,9 +31,14 @@ export function cross(a: Readonly<Vec3>, b: Readonly<Vec3>): Vec3 {
   return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
 }
 
+/** The length of `a`. Kept apart from the general `norm`, which also sees typed arrays and is slower for it. */
+export function magnitude(a: Readonly<Vec3>): number {
+  return Math.sqrt(a[0] * a[0] + a[1] * a[1] + a[2] * a[2]);
+}
+
 /** `a` scaled to length 1. */
 export function unit(a: Readonly<Vec3>): Vec3 {
-  const length = norm(a);
+  const length = magnitude(a);
   return [a[0] / length, a[1] / length, a[2] / length];
 }
 
@@ -55,7 +58,7 @@ export const GLOBAL_AXES: Axes = [
 ];
 
 /** The components of `v` along `axes`. */
-export function toLocal([x, y, z]: Axes, v: Readonly<Vec3>): Vec3 {
+export function toLocal({ 0: x, 1: y, 2: z }: Axes, v: Readonly<Vec3>): Vec3 {
   return [
     x[0] * v[0] + x[1] * v[1] + x[2] * v[2],
     y[0] * v[0] + y[1] * v[1] + y[2] * v[2],
@@ -64,7 +67,7 @@ export function toLocal([x, y, z]: Axes, v: Readonly<Vec3>): Vec3 {
 }
 
 /** The vector whose components along `axes` are `v`. */
-export function toGlobal([x, y, z]: Axes, v: Readonly<Vec3>): Vec3 {
+export function toGlobal({ 0: x, 1: y, 2: z }: Axes, v: Readonly<Vec3>): Vec3 {
   return [
     x[0] * v[0] + y[0] * v[1] + z[0] * v[2],
     x[1] * v[0] + y[1] * v[1] + z[1] * v[2],
@@ -75,7 +78,7 @@ export function toGlobal([x, y, z]: Axes, v: Readonly<Vec3>): Vec3 {
 /** Right-handed axes with the unit vector `x` first and y towards `hint`; undefined if the two are parallel. */
 export function axesFrom(x: Vec3, hint: Readonly<Vec3>): Axes | undefined {
   const normal = cross(x, hint);
-  if (!(norm(normal) > 1e-8 * norm(hint))) return undefined;
+  if (!(magnitude(normal) > 1e-8 * magnitude(hint))) return undefined;
   const z = unit(normal);
   return [x, cross(z, x), z];
 }

@@ -74,38 +74,64 @@ export class Beam {
     return this.hinges.length > 0 || this.l !== this.geometry.length;
   }
 
-  /** Overwrites `k` with the 12 × 12 stiffness of the flexible part. Returns it. */
-  elasticStiffness(k: Float64Array): Float64Array {
+  /**
+   * Overwrites `moments` with those of six end rotations from the chord: `elastic` times the elastic ones, plus what
+   * an axial force `N` adds through bowing, `N ∫ w′² dx / 2`, and through twist, `N Ip φ² / (2 A l)`. Returns it.
+   */
+  endMoments(theta: readonly number[], elastic: number, N: number, moments: number[]): number[] {
+    const { l, planes } = this;
+    moments[3] = ((elastic * this.GJ + N * this.gyration) * (theta[3] - theta[0])) / l;
+    moments[0] = -moments[3];
+    moments[1] = moments[4] = 0;
+    for (let p = 0; p < planes.length; p++) {
+      const { turn, EI, phi } = planes[p];
+      const bending = (elastic * EI) / (l * (1 + phi));
+      const bowing = (N * l) / ((1 + phi) * (1 + phi));
+      const shear = (phi * (2 + phi)) / 12;
+      const near = bending * (4 + phi) + bowing * (2 / 15 + shear);
+      const far = bending * (2 - phi) - bowing * (1 / 30 + shear);
+      moments[turn - 3] = near * theta[turn - 3] + far * theta[turn];
+      moments[turn] = far * theta[turn - 3] + near * theta[turn];
+    }
+    return moments;
+  }
+
+  /** Overwrites `force` with the elastic forces of twelve small displacements of the flexible ends. Returns it. */
+  elasticForces(u: Float64Array, force: Float64Array): Float64Array {
     const { l } = this;
-    k.fill(0);
-    setPair(k, 0, this.EA / l);
-    setPair(k, 3, this.GJ / l);
-    for (const plane of this.planes) {
-      const c = plane.EI / (l * (1 + plane.phi));
-      setBending(k, plane, l, c * (4 + plane.phi), c * (2 - plane.phi), 0);
+    const pitch = (u[2] - u[8]) / l;
+    const yaw = (u[7] - u[1]) / l;
+    for (let end = 0; end < 2; end++) {
+      THETA[3 * end] = u[6 * end + 3];
+      THETA[3 * end + 1] = u[6 * end + 4] - pitch;
+      THETA[3 * end + 2] = u[6 * end + 5] - yaw;
     }
-    return k;
+    const m = this.endMoments(THETA, 1, 0, MOMENTS);
+    force[6] = (this.EA * (u[6] - u[0])) / l;
+    force[7] = -(m[2] + m[5]) / l;
+    force[8] = (m[1] + m[4]) / l;
+    for (let i = 0; i < 3; i++) {
+      force[i] = -force[6 + i];
+      force[3 + i] = m[i];
+      force[9 + i] = m[3 + i];
+    }
+    return force;
   }
 
-  /** Overwrites `k` with `N ∫ w′ᵀw′ dx` in each plane, and `N Ip / (A l)` in torsion. Returns it. */
-  axialGeometricStiffness(k: Float64Array, N: number): Float64Array {
+  /** Overwrites `k` with the flexible part's 12 × 12 elastic stiffness times `elastic`, plus the geometric one of `N`. */
+  stiffness(k: Float64Array, elastic = 1, N = 0): Float64Array {
+    const { l } = this;
+    const m = this.endMoments(FIRST_END_TURNED, elastic, N, MOMENTS);
     k.fill(0);
-    setPair(k, 3, (N * this.gyration) / this.l);
-    for (const plane of this.planes) {
-      const [near, far] = this.bowing(plane);
-      setBending(k, plane, this.l, N * near, N * far, N / this.l);
-    }
+    setPair(k, 0, (elastic * this.EA) / l);
+    setPair(k, 3, m[0]);
+    for (const plane of this.planes) setBending(k, plane, l, m[plane.turn - 3], m[plane.turn], N / l);
     return k;
-  }
-
-  /** `∫ w′² dx = near·(θ₁² + θ₂²) + 2·far·θ₁θ₂`, for end rotations from the chord. */
-  bowing({ phi }: BendingPlane): [near: number, far: number] {
-    const shear = phi / 6 + (phi * phi) / 12;
-    const scale = this.l / (1 + phi) ** 2;
-    return [scale * (2 / 15 + shear), -scale * (1 / 30 + shear)];
   }
 }
 
+const FIRST_END_TURNED = [1, 1, 1, 0, 0, 0];
+const [THETA, MOMENTS] = [Array.from(new Float64Array(6)), Array.from(new Float64Array(6))];
 const NO_HINGES: readonly number[] = [];
 
 /** Whether torsion is released at both ends. */

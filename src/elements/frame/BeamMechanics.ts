@@ -7,7 +7,6 @@ import type {
 } from '../../domain/elementState.js';
 import { addAt, noResultant } from '../../domain/equilibrium.js';
 import type { Resultant } from '../../domain/results.js';
-import { addProduct } from '../../math/dense.js';
 import { type Axes, cross, minus, plus, times, toGlobal, toLocal, triple, type Vec3 } from '../../math/vec3.js';
 import { addScaled } from '../../math/vector.js';
 import { type BeamEnds, segmentsOf } from './along.js';
@@ -42,7 +41,8 @@ export class BeamMechanics {
     if (state.finite) this.finite(state, state.needsStiffness ? matrix : undefined);
     else {
       const loading = this.loading(state.loads);
-      addProduct(force.fill(0), this.linear.stiffness(matrix), vectorToLocal(axes, state.u, u));
+      this.linear.forces(vectorToLocal(axes, state.u, u), force);
+      if (state.needsStiffness) this.linear.stiffness(matrix);
       if (loading) addScaled(force, state.loadFactor, this.linear.fixedEndForces(loading).nodal);
     }
     vectorToGlobal(axes, force, state.force);

@@ -5,7 +5,9 @@ import { dot } from '../../math/vector.js';
 import type { Beam } from './Beam.js';
 import type { BeamLoading } from './BeamLoading.js';
 import { Corotated } from './corotational.js';
+import { corotationalTangent } from './corotationalTangent.js';
 import { armLever, condenseJoints, Joint } from './joints.js';
+import { rotateMatrix } from './localAxes.js';
 
 /** A beam in a displaced state. */
 export interface FiniteBeam {
@@ -37,7 +39,7 @@ export function finiteBeam(
       loadFactor,
     );
     flexible.endForces(force);
-    if (tangent) flexible.tangent(tangent);
+    if (tangent) rotateMatrix(flexible.axes, corotationalTangent(flexible, tangent));
     return { flexible };
   }
   const { hinges } = beam;
@@ -52,7 +54,7 @@ export function finiteBeam(
     const { rows, width } = condenseJoints(
       beam,
       joints,
-      flexible.tangent(new Float64Array(144)),
+      rotateMatrix(flexible.axes, corotationalTangent(flexible, new Float64Array(144))),
       [ends],
       (matrix, stride) => {
         const dofOf = (j: number): number => (j < 12 ? j : hinges[j - 12]);

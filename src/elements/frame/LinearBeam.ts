@@ -26,12 +26,7 @@ function jointsAtRest(beam: Beam): Joint[] {
 
 /** Condenses a beam's joints at rest. */
 export function jointMatrices(beam: Beam): JointMatrices {
-  const { rows, width } = condenseJoints(
-    beam,
-    jointsAtRest(beam),
-    beam.elasticStiffness(new Float64Array(144)),
-    UNIT_FORCES,
-  );
+  const { rows, width } = condenseJoints(beam, jointsAtRest(beam), beam.stiffness(new Float64Array(144)), UNIT_FORCES);
   const forces = 12 + beam.hinges.length;
   const matrix = (entry: (i: number, j: number) => number): Float64Array =>
     Float64Array.from({ length: 144 }, (_, k) => entry(Math.floor(k / 12), k % 12));
@@ -56,9 +51,15 @@ export class LinearBeam {
 
   /** Overwrites `k` with the stiffness between the nodes. Returns it. */
   stiffness(k: Float64Array): Float64Array {
-    if (!this.joints) return this.beam.elasticStiffness(k);
+    if (!this.joints) return this.beam.stiffness(k);
     k.set(this.joints.stiffness);
     return k;
+  }
+
+  /** Overwrites `force` with the elastic forces on the nodes. */
+  forces(u: Float64Array, force: Float64Array): void {
+    if (this.joints) addProduct(force.fill(0), this.joints.stiffness, u);
+    else this.beam.elasticForces(u, force);
   }
 
   /** What a loading causes while the nodes are held: on the flexible ends if they are held too, and on the nodes. */
@@ -100,8 +101,8 @@ export class LinearBeam {
       ? addProduct(addProduct(new Float64Array(12), joints.follow, u), joints.give, force)
       : u.slice();
     const N = beam.EA * ((ends[6] - ends[0]) / beam.l - loadFactor * (loading?.strain ?? 0));
-    return { u: ends, force: addProduct(force, beam.elasticStiffness(SCRATCH), ends), N };
+    return { u: ends, force: addScaled(force, 1, beam.elasticForces(ends, SCRATCH)), N };
   }
 }
 
-const SCRATCH = new Float64Array(144);
+const SCRATCH = new Float64Array(12);

@@ -40,7 +40,7 @@ export function geometricStiffness(
   const { arms, plane } = beam.geometry;
   const flexible = linear.flexible(u, loading, loadFactor);
   const full = form === 'full' && !plane;
-  const own = beam.axialGeometricStiffness(new Float64Array(144), flexible.N);
+  const own = beam.stiffness(new Float64Array(144), 0, flexible.N);
   for (const [point, weight] of full ? GAUSS[3] : []) {
     const s = (1 + point) / 2;
     const x = arms[0] + s * beam.l;

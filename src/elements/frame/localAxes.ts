@@ -5,14 +5,16 @@ export const PLANE_DOFS: readonly number[] = [0, 1, 5, 6, 7, 11];
 
 /** Turns `count` triples, `stride` apart within and `step` apart from one another, from local axes to global. */
 function turnTriples(
-  [x, y, z]: Axes,
+  { 0: x, 1: y, 2: z }: Axes,
   v: Float64Array,
   start: number,
   count: number,
   step: number,
   stride: number,
 ): void {
-  const [x0, x1, x2, y0, y1, y2, z0, z1, z2] = [x[0], x[1], x[2], y[0], y[1], y[2], z[0], z[1], z[2]];
+  const { 0: x0, 1: x1, 2: x2 } = x;
+  const { 0: y0, 1: y1, 2: y2 } = y;
+  const { 0: z0, 1: z1, 2: z2 } = z;
   for (let n = 0, at = start; n < count; n++, at += step) {
     const a = v[at];
     const b = v[at + stride];
@@ -31,7 +33,7 @@ export function rotateMatrix(axes: Axes, k: Float64Array): Float64Array {
 }
 
 /** Overwrites `local` with the twelve local components of an element's global vector. Returns it. */
-export function vectorToLocal([x, y, z]: Axes, global: Float64Array, local: Float64Array): Float64Array {
+export function vectorToLocal({ 0: x, 1: y, 2: z }: Axes, global: Float64Array, local: Float64Array): Float64Array {
   if (global.length === 12) for (let i = 0; i < 12; i++) local[i] = global[i];
   else {
     local.fill(0);

@@ -235,9 +235,8 @@ export class Newton {
   }
 
   private grossOf({ gross, map }: Linearisation): Float64Array {
-    const sizes = Float64Array.from(map.places.subarray(0, map.freeCount), (place) =>
-      map.direct[place] < 0 ? 0 : gross[place],
-    );
+    const sizes = new Float64Array(map.freeCount);
+    for (let i = 0; i < sizes.length; i++) if (map.direct[map.places[i]] >= 0) sizes[i] = gross[map.places[i]];
     for (const [place, { terms }] of map.rows) {
       for (const [variable, weight] of terms)
         if (variable < map.freeCount) sizes[variable] += Math.abs(weight) * gross[place];
