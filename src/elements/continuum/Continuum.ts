@@ -43,6 +43,9 @@ export class Continuum extends Isoparametric<ContinuumOptions> {
   #law: SolidLaw | undefined;
   #lawDate = 0;
   #memory: Memory | undefined;
+  /** What is doubtful about the last update. It is told only if that state is kept. */
+  #doubt: string | undefined;
+  #warn: ElementState['warn'] | undefined;
 
   constructor(nodes: readonly Node[], options: ContinuumOptions) {
     super(nodes, TRANSLATIONS_IN[nodes?.[0]?.dimension], options);
@@ -56,6 +59,8 @@ export class Continuum extends Isoparametric<ContinuumOptions> {
     mechanics.integrate(force, state.needsStiffness ? state.stiffness.data : undefined);
     const { law } = situation;
     if (law.caveat) state.warn(law.caveat);
+    this.#doubt = mechanics.doubt;
+    this.#warn = state.warn;
     for (let i = 0; i < loads.length; i++) {
       const { load, factor } = loads[i];
       const scale = state.loadFactor * factor * this.thickness;
@@ -86,9 +91,7 @@ export class Continuum extends Isoparametric<ContinuumOptions> {
    * `strain.plastic` is the accumulated equivalent plastic strain.
    */
   override results(query: ResultQuery): ElementResult {
-    const state = query.stateOf(this);
-    this.begin(state);
-    if (situation.memory && state.finite) this.warnOfLargeFlow(state);
+    this.begin(query.stateOf(this));
     return named(this.sample(this.parent.points.length));
   }
 
@@ -106,6 +109,7 @@ export class Continuum extends Isoparametric<ContinuumOptions> {
   /** Keeps its plastic strains. */
   override commit(): void {
     this.#memory?.committed.set(this.#memory.trial);
+    if (this.#doubt) this.#warn?.(this.#doubt);
   }
 
   /** Drops its trial plastic strains. */
@@ -179,14 +183,6 @@ export class Continuum extends Isoparametric<ContinuumOptions> {
     takeNodes(this.nodes);
     this.#mechanics.begin(situation);
     return this.#mechanics;
-  }
-
-  private warnOfLargeFlow({ warn }: ElementState): void {
-    this.#mechanics.visit(this.parent.points.length);
-    if (this.#mechanics.point.history[6] > 0.05)
-      warn(
-        'Plane or solid elements have yielded by over 5%. Their plasticity is for small strains: expect errors of twice the strain.',
-      );
   }
 
   /** Six stresses, six strains and any plastic strain, at a sample of the element in hand. */

@@ -2,7 +2,6 @@ import { condense } from '../../math/dense.js';
 import { PurlinError } from '../../math/PurlinError.js';
 import { addForce, addMaterialStiffness, addStressStiffness, mirror } from './integrands.js';
 import {
-  deformation,
   enhancedModes,
   findModeRates,
   findStrain,
@@ -12,12 +11,16 @@ import {
   orientModes,
   strainRates,
 } from './kinematics.js';
-import { determinant, MOST_DOFS, mapPoint } from './mapping.js';
-import { HISTORY, MaterialPoint, type SolidLaw } from './SolidLaw.js';
+import { MOST_DOFS, mapPoint } from './mapping.js';
+import { crushed, swelling } from './measures.js';
+import { doubtAbout, HISTORY, MaterialPoint, type SolidLaw } from './SolidLaw.js';
 import type { ParentShape } from './shapes/ParentShape.js';
 
-/** The share of their elastic stiffness that yielding modes keep in the tangent: without hardening they may have none. */
-const RESIDUAL_STIFFNESS = 1e-8;
+/** The share of their elastic stiffness that modes keep as a spring: once they yield without hardening, they may have no other. */
+const RESIDUAL_STIFFNESS = 1e-7;
+
+const FOLDED =
+  'Plane or solid elements are partly turned inside out, so the result means nothing there. Spread the load, or lessen it.';
 
 const matrix = new Float64Array((MOST_DOFS + MOST_MODES) ** 2);
 const [amplitudes, unbalanced, correction, elastic] = [0, 1, 2, 3].map(() => new Float64Array(MOST_MODES));
@@ -44,8 +47,12 @@ export interface Situation {
 export class Mechanics {
   /** The state at the sample last visited. */
   readonly point = new MaterialPoint();
+  /** After {@link integrate}: a warning, if the strains are past what the material law is meant for. */
+  doubt: string | undefined;
   private readonly modes: readonly Mode[];
   private now!: Situation;
+  /** The imbalance of the modes that round-off accounts for. */
+  private allowed = 0;
 
   constructor(
     readonly shape: ParentShape,
@@ -84,9 +91,6 @@ export class Mechanics {
     }
     if (memory) for (let k = 0; k < HISTORY; k++) point.history[k] = memory.committed[HISTORY * sample + k];
     law.respond(point, thermal, memory !== undefined);
-    if (finite && !(determinant(deformation, dimension) > 0 && (dimension === 3 || point.strain[3] > -0.5))) {
-      throw new PurlinError('no-convergence', 'It is crushed flat or turned inside out.');
-    }
     return ratio * shape.samples[sample].weight * thickness;
   }
 
@@ -98,16 +102,25 @@ export class Mechanics {
     const n = force.length;
     const size = n + modes.length;
     const K = stiffness && size > n ? matrix.fill(0, 0, size * size) : stiffness;
+    this.doubt = undefined;
+    let volume = 0;
     // The centre has no weight, but keeps a history of its own for the results.
     for (let sample = 0; sample < (memory ? shape.samples : shape.points).length; sample++) {
       const weight = this.visit(sample);
       memory?.trial.set(point.history, HISTORY * sample);
       if (weight === 0) continue;
+      if (finite) {
+        const ratio = swelling(point, dimension);
+        volume += weight * ratio;
+        this.doubt = ratio > 0 ? (this.doubt ?? doubtAbout(point, memory !== undefined)) : FOLDED;
+      }
       findStrainRates(n, dimension);
       addForce(force, 0, n, point, weight, dimension);
       if (K) addMaterialStiffness(K, size, 0, size, point, weight, dimension);
       if (K && finite) addStressStiffness(K, size, n, point, weight, dimension);
     }
+    // An iteration may fold a corner on its way, but not the whole element.
+    if (finite && !(volume > 0)) throw crushed();
     if (memory) for (let m = 0; m < modes.length; m++) memory.trial[HISTORY * shape.samples.length + m] = amplitudes[m];
     if (!K || !stiffness) return;
     if (size > n) {
@@ -133,24 +146,29 @@ export class Mechanics {
     const { memory } = this.now;
     orientModes(this.shape);
     for (let m = 0; m < count; m++) amplitudes[m] = memory?.committed[HISTORY * this.shape.samples.length + m] ?? 0;
-    // The work of the unbalanced forces along the last correction, where it began; and how much of it was taken.
+    // The work of the unbalanced forces along the last correction, where it began; the share of it that was
+    // taken; and the step by which bisection changes that share.
     let descent = Number.POSITIVE_INFINITY;
     let share = 1;
+    let step = 1;
+    let first = 0;
     correction.fill(0);
-    for (let iteration = 0; iteration < 200; iteration++) {
+    for (let iteration = 0; iteration < 1000; iteration++) {
       const error = this.lineariseModes();
-      if (memory && error <= 1) return;
+      first ||= error;
+      if (memory && error <= Math.max(this.allowed, 1e-26 * first)) return;
       let work = 0;
       for (let m = 0; m < count; m++) work += unbalanced[m] * correction[m];
-      // The energy is convex: where it climbs steeply, the correction went too far.
-      if (work > descent / 2) {
-        share /= 2;
-        for (let m = 0; m < count; m++) amplitudes[m] -= share * correction[m];
+      // The energy is convex. If the correction overshot its least value, close in on that: a point may unload there.
+      if ((work > descent / 2 || (share < 1 && work < -descent / 2)) && Math.abs(step) > 1e-12) {
+        step = (-Math.sign(work) * Math.abs(step)) / 2;
+        share += step;
+        for (let m = 0; m < count; m++) amplitudes[m] += step * correction[m];
         continue;
       }
       condense(matrix, count, count + 1, 0);
       descent = 0;
-      share = 1;
+      share = step = 1;
       for (let m = 0; m < count; m++) {
         correction[m] = -matrix[m * (count + 1) + count];
         amplitudes[m] += correction[m];
@@ -161,7 +179,7 @@ export class Mechanics {
     throw new PurlinError('no-convergence', 'Its enhanced strains found no balance.');
   }
 
-  /** Fills `matrix` with the modes' stiffness and forces. Returns their imbalance, as a multiple of what is allowed. */
+  /** Fills `matrix` with the modes' stiffness and forces. Returns the energy of their imbalance. */
   private lineariseModes(): number {
     const { shape, point } = this;
     const { law, u, memory } = this.now;
@@ -170,14 +188,14 @@ export class Mechanics {
     matrix.fill(0, 0, count * width);
     unbalanced.fill(0);
     elastic.fill(0);
-    let allowed = 0;
+    this.allowed = 0;
     for (let sample = 0; sample < shape.points.length; sample++) {
       const weight = this.visit(sample);
       addForce(unbalanced, u.length, count, point, weight, shape.dimension);
       addMaterialStiffness(matrix, width, u.length, count, point, weight, shape.dimension);
       for (let c = 0; memory && c < 3 * shape.dimension - 3; c++) {
-        const roundOff = 1e-14 * (Math.abs(point.lambda) + law.G);
-        allowed += (weight * ((1e-11 * point.stress[c]) ** 2 + roundOff ** 2)) / law.G;
+        const roundOff = 1e-14 * (Math.abs(point.lambda) + law.G) * point.strain[c];
+        this.allowed += (weight * ((1e-12 * point.stress[c]) ** 2 + roundOff ** 2)) / law.G;
         for (let m = 0; m < count; m++) elastic[m] += weight * law.G * strainRates[6 * (u.length + m) + c] ** 2;
       }
     }
@@ -185,10 +203,11 @@ export class Mechanics {
     let error = 0;
     for (let m = 0; m < count; m++) {
       matrix[m * width + m] += RESIDUAL_STIFFNESS * elastic[m];
+      unbalanced[m] += RESIDUAL_STIFFNESS * elastic[m] * amplitudes[m];
       matrix[m * width + count] = unbalanced[m];
       error += unbalanced[m] ** 2 / elastic[m];
     }
-    return error / allowed;
+    return error;
   }
 }
 

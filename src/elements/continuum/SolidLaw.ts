@@ -26,6 +26,17 @@ export class MaterialPoint {
   yielding = false;
 }
 
+/** A warning, if a point's finite strain is past what its law is meant for. */
+export function doubtAbout({ strain: e, history }: MaterialPoint, plastic: boolean): string | undefined {
+  if (plastic && history[6] > 0.05)
+    return 'Plane or solid elements have over 5% of plastic strain. Their plasticity is meant for small strains, so check the result there.';
+  let square = 0;
+  for (let c = 0; c < 6; c++) square += (UNIT[c] ? 1 : 0.5) * e[c] ** 2;
+  return square > 0.2 ** 2
+    ? 'Plane or solid elements have strains of over 20%. Their St Venant–Kirchhoff material is no model of rubber: it softens as it is crushed.'
+    : undefined;
+}
+
 /**
  * Isotropic elasticity, and von Mises plasticity with linear isotropic hardening. The stress is a mean `p` and a
  * deviator `s`, taken over three axes, or over two in plane stress; then `σᵥ² = c·p² + 1.5 s:s`, where `c` is 1 in plane

@@ -1,5 +1,5 @@
 // What one integration point adds to an element's forces and stiffness. Matrices get their upper triangle only.
-import { strainRates as B } from './kinematics.js';
+import { strainRates } from './kinematics.js';
 import { gradients } from './mapping.js';
 import type { MaterialPoint } from './SolidLaw.js';
 
@@ -12,6 +12,7 @@ export function addForce(
   weight: number,
   dimension: number,
 ): void {
+  const B = strainRates;
   for (let i = 0, at = 6 * first; i < size; i++, at += 6) {
     let sum = B[at] * s[0] + B[at + 1] * s[1] + B[at + 2] * s[2];
     if (dimension === 3) sum += B[at + 3] * s[3] + B[at + 4] * s[4] + B[at + 5] * s[5];
@@ -29,6 +30,7 @@ export function addMaterialStiffness(
   weight: number,
   dimension: number,
 ): void {
+  const B = strainRates;
   const { flow: m, yielding } = point;
   const lambda = weight * point.lambda;
   const mu = weight * point.mu;

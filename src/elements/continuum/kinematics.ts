@@ -18,14 +18,22 @@ const modeStrains = new Float64Array(36);
 export function findStrain(strain: Float64Array, u: Float64Array, dimension: number, finite: boolean): void {
   sumOuter(H, u, gradients, u.length, dimension);
   if (dimension === 2) H[6] = H[7] = H[8] = 0;
-  for (let c = 0; c < 6; c++) {
+  strain[0] = H[0];
+  strain[1] = H[4];
+  strain[2] = H[1] + H[3];
+  strain[3] = H[8];
+  strain[4] = H[5] + H[7];
+  strain[5] = H[2] + H[6];
+  for (let c = 0; finite && c < 6; c++) {
     const i = ROW[c];
     const j = COLUMN[c];
-    let twice = H[3 * i + j] + H[3 * j + i];
-    if (finite) twice += H[i] * H[j] + H[3 + i] * H[3 + j] + H[6 + i] * H[6 + j];
-    strain[c] = i === j ? twice / 2 : twice;
+    strain[c] += (H[i] * H[j] + H[3 + i] * H[3 + j] + H[6 + i] * H[6 + j]) * (i === j ? 0.5 : 1);
   }
-  for (let k = 0; k < 9; k++) deformation[k] = (finite ? H[k] : 0) + (k % 4 === 0 ? 1 : 0);
+  const F = deformation;
+  for (let k = 0; k < 9; k++) F[k] = finite ? H[k] : 0;
+  F[0]++;
+  F[4]++;
+  F[8]++;
 }
 
 /** Fills the dofs' part of {@link strainRates}: `δE = sym(Fᵀ ∇δu)`. */

@@ -1,4 +1,5 @@
 // Stress and strain as they are reported.
+import { PurlinError } from '../../math/PurlinError.js';
 import { deformation as F } from './kinematics.js';
 import { determinant } from './mapping.js';
 import { COLUMN, type MaterialPoint, ROW } from './SolidLaw.js';
@@ -6,12 +7,24 @@ import { COLUMN, type MaterialPoint, ROW } from './SolidLaw.js';
 /** The place of the component `ij`, at `3i + j`. */
 const COMPONENT = [0, 2, 5, 2, 1, 4, 5, 4, 3];
 
-/** The Cauchy stress `F S Fᵀ / det F` at the point last visited. A plane element's thickness stretches too. */
-export function cauchyStress({ stress, strain }: MaterialPoint, dimension: number, finite: boolean): number[] {
+/** The deformed volume per unit of undeformed at the point last visited. A plane element's thickness stretches too. */
+export function swelling({ strain }: MaterialPoint, dimension: number): number {
+  if (dimension === 2) F[8] = Math.sqrt(Math.max(0, 1 + 2 * strain[3]));
+  return determinant(F, 3);
+}
+
+/** The error for a state that leaves no volume. */
+export function crushed(): PurlinError {
+  return new PurlinError('no-convergence', 'It is crushed flat or turned inside out.');
+}
+
+/** The Cauchy stress `F S Fᵀ / det F` at the point last visited. */
+export function cauchyStress(point: MaterialPoint, dimension: number, finite: boolean): number[] {
+  const { stress } = point;
   const cauchy = [stress[0], stress[1], stress[2], stress[3], stress[4], stress[5]];
   if (!finite) return cauchy;
-  if (dimension === 2) F[8] = Math.sqrt(1 + 2 * strain[3]);
-  const ratio = determinant(F, 3);
+  const ratio = swelling(point, dimension);
+  if (!(ratio > 0)) throw crushed();
   return cauchy.map((_, c) => {
     let sum = 0;
     for (let k = 0; k < 3; k++) {

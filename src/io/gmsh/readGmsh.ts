@@ -31,7 +31,8 @@ const KINDS = ['point', 'curve', 'surface', 'volume'];
 
 /**
  * Reads a Gmsh mesh (`.msh` 4.1, text). Its volumes become solid elements; if it has none, its surfaces become plane
- * ones. Ids are the file's numbers, after any `prefix`. Elements and nodes are tagged with their physical group.
+ * ones. Ids are the file's numbers, after any `prefix`. An element's tag is its physical group, and a
+ * node's its physical point; `group` gives the nodes and faces of any group.
  *
  * @param fields The elements' options, or a function that gives them for the name of a physical group.
  * @example
@@ -73,7 +74,11 @@ export function readGmsh(
     }),
   );
   const elements = [...made.values()].flat();
-  tagNodes(groups, nodes, dimension);
+  // A node has one tag, and the curves and surfaces that meet at it could not all have it: only points give theirs.
+  for (const block of msh.blocks) {
+    const node = block.dimension === 0 && nodes.get(block.elements[0].nodes[0]);
+    if (node) [node.tag] = namesOf(msh, block);
+  }
 
   const group = (name: string): GmshGroup => {
     const blocks = groups.get(name);
@@ -133,22 +138,6 @@ function makeElements(
   return lists.map((list, i) =>
     newContinuum(mirrored ? shape.mirrored(list) : list, { ...fields, type, id: prefix + block.elements[i].id }),
   );
-}
-
-/** A node has one tag, so a group tags all its nodes or, if an earlier one took any, none. Points come first. */
-function tagNodes(
-  groups: ReadonlyMap<string, readonly Block[]>,
-  nodes: ReadonlyMap<number, Node>,
-  dimension: number,
-): void {
-  for (const [name, blocks] of [...groups].sort(([, [a]], [, [b]]) => a.dimension - b.dimension)) {
-    if (blocks.some((block) => block.dimension === dimension)) continue;
-    const own = blocks.flatMap(({ elements }) =>
-      elements.flatMap((element) => element.nodes.map((id) => nodes.get(id))),
-    );
-    if (own.every((node): node is Node => node !== undefined && node.tag === undefined))
-      for (const node of own) node.tag = name;
-  }
 }
 
 /** For each list of nodes, the face of an element that has just those. */
