@@ -70,9 +70,12 @@ export function beamValuePlot(model: Model, variable: string, options: StateFigu
     across.map((bar) => sideOf(key, bar, geometry)),
   );
   new Surface(stage).draw(false);
+  // Thousands of black members would hide the diagrams, so there they lie faintly beneath.
+  const dense = stage.weight < 0.3;
+  if (dense) drawBars(stage, INK.faint);
   if (largest > 0) drawDiagrams(stage, key, values, largest);
   if (options.showBc ?? true) drawSupports(stage);
-  drawBars(stage, INK.black);
+  if (!dense) drawBars(stage, INK.black);
   const [least, most] = ends.map(
     ({ value, bar }) => `${formatNumber(value)} in ${model.elements[geometry.bars[bar]?.element]?.id}`,
   );

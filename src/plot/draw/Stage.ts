@@ -22,7 +22,7 @@ export class Stage {
   readonly curves: Point[][];
   /** Labels to set when all else is drawn, the most needed first. */
   readonly labels: Label[] = [];
-  /** From 1 down to 0.25: how heavy lines and symbols may be before they clog. */
+  /** From 1 down to 0.18: how heavy lines and symbols may be before they clog. */
   readonly weight: number;
   /** For each node, the directions in which something already leaves it. */
   readonly #spokes: Point[][];
@@ -41,7 +41,7 @@ export class Stage {
     this.nodes = this.positions.map(this.camera.at);
     this.curves = curves.map((curve) => curve.map(this.camera.at));
     const length = this.curves.reduce((sum, curve) => sum + gap(curve[0], curve[curve.length - 1]), 0);
-    this.weight = Math.max(0.25, Math.min(1, Math.sqrt(5000 / length)));
+    this.weight = Math.max(0.18, Math.min(1, Math.sqrt(5000 / length)));
     this.#spokes = this.nodes.map(() => []);
     const join = (nodes: number[], line: Point[]): void => {
       this.occupy(nodes[0], leaving(line));

@@ -43,7 +43,9 @@ export function drawDiagrams(
     [1, INK.blue],
     [-1, INK.red],
   ] as const) {
-    const lobes = diagrams.flatMap((diagram) => lobesOf(diagram, sign));
+    const lobes = diagrams
+      .flatMap((diagram) => lobesOf(diagram, sign))
+      .filter((lobe) => lobe.some(({ foot, tip }) => gap(foot, tip) > 0.2));
     // Each lobe is filled by itself: in one path, those that overlap would cancel.
     for (const lobe of lobes)
       sheet.areas([[...lobe.map(({ tip }) => tip), ...lobe.map(({ foot }) => foot).reverse()]], {
