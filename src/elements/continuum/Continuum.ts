@@ -1,4 +1,4 @@
-import { finite, invalid, oneOf } from '../../domain/checks.js';
+import { blame, finite, invalid, oneOf } from '../../domain/checks.js';
 import { TRANSLATIONS_IN } from '../../domain/dofs.js';
 import type { SmallResponse } from '../../domain/Element.js';
 import type { ElementState, MassState, ResultQuery } from '../../domain/elementState.js';
@@ -13,7 +13,7 @@ import { byName, ISOPARAMETRIC_KEYS, Isoparametric, type IsoparametricOptions } 
 import { type Mechanics, type Memory, mechanicsOf, type Situation } from './Mechanics.js';
 import { takeNodes } from './mapping.js';
 import { fillMass } from './massMatrix.js';
-import { cauchyStress, namedStrain, namedStress } from './measures.js';
+import { cauchyStress, crushed, namedStrain, namedStress, swelling } from './measures.js';
 import { SolidLaw } from './SolidLaw.js';
 
 /** The options of a {@link Continuum}. */
@@ -189,6 +189,7 @@ export class Continuum extends Isoparametric<ContinuumOptions> {
   private sample(index: number): number[] {
     const { point } = this.#mechanics;
     this.#mechanics.visit(index);
+    if (situation.finite && !(swelling(point, this.parent.dimension) > 0)) throw blame(this.label, crushed());
     const values = cauchyStress(point, this.parent.dimension, situation.finite);
     for (let c = 0; c < 6; c++) values.push(point.strain[c]);
     if (situation.memory) values.push(point.history[6]);

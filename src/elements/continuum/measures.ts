@@ -24,7 +24,6 @@ export function cauchyStress(point: MaterialPoint, dimension: number, finite: bo
   const cauchy = [stress[0], stress[1], stress[2], stress[3], stress[4], stress[5]];
   if (!finite) return cauchy;
   const ratio = swelling(point, dimension);
-  if (!(ratio > 0)) throw crushed();
   return cauchy.map((_, c) => {
     let sum = 0;
     for (let k = 0; k < 3; k++) {

@@ -115,3 +115,12 @@ test('large strains are warned of, in a material that is for small ones', () => 
   expect([warnings(ductile, 0.02), warnings(ductile, 0.08)]).toEqual([0, 1]);
   expect([warnings(material, -0.1), warnings(material, -0.3)]).toEqual([0, 1]);
 });
+
+test('an element with one corner folded over is warned of, and has no stresses there', () => {
+  const { system, nodes, elements } = onRollers('quad4', [1, 1], [1, 1], { plane: 'strain' });
+  for (const node of nodes) node.setDOF(['ux', 'uy'], Array(2).fill([0, node === nodes[3] ? -0.8 : 0]));
+  system.setSolver(new NewtonRaphsonSolver());
+  system.solve();
+  expect(system.warnings).toEqual([expect.stringContaining('inside out')]);
+  fails(() => elements[0].integrationPoints(), 'no-convergence', '"E1"', 'inside out');
+});
