@@ -50,7 +50,7 @@ export function drawFittings(stage: Stage, colour: string): void {
   if (weight > 0.4)
     for (const ring of [...rings, ...[...pinned].map((node) => nodes[node])])
       sheet.circle(ring, radius, '#fff', colour, 1.2 * weight);
-  for (const node of geometry.loose) sheet.circle(nodes[node], 2, INK.grey);
+  for (const node of geometry.loose ?? []) sheet.circle(nodes[node], 2, INK.grey);
 }
 
 function drawSpring(stage: Stage, { nodes, directions = [], turns }: Bar, colour: string): void {

@@ -30,7 +30,7 @@ export class Surface {
         if (!this.#edges.get(this.key(edge))?.push(facet)) this.#edges.set(this.key(edge), [facet]);
     }
     for (const node of positions.keys()) this.#hiddenNodes.add(node);
-    for (const node of [...geometry.loose, ...geometry.bars.flatMap(({ nodes }) => nodes)])
+    for (const node of [...(geometry.loose ?? []), ...geometry.bars.flatMap(({ nodes }) => nodes)])
       this.#hiddenNodes.delete(node);
     const seen = geometry.facets.filter((facet) => this.facesEye(facet));
     for (const facet of seen) for (const node of facet.nodes) this.#hiddenNodes.delete(node);

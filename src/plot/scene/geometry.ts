@@ -56,7 +56,7 @@ export interface Geometry {
   facets: Facet[];
   supports: Support[];
   /** The nodes that no element touches. */
-  loose: number[];
+  loose?: number[];
 }
 
 /** The nodes that a picture shows: the model's own, then any inside members that other elements stand on. */
