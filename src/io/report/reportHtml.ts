@@ -97,7 +97,8 @@ function drawable(model: Model, failed: boolean): Geometry {
 
 /** The analyses, each followed by the modes at its critical points, and last a mechanism's motion. */
 function entriesOf({ analyses, error }: ReportResults): [string, unknown][] {
-  const entries = Object.entries(analyses).flatMap(([id, result]): [string, unknown][] => {
+  const entries = Object.entries(analyses).flatMap(([id, given]): [string, unknown][] => {
+    const result = unwrapped(given);
     const modes = statesIn(isRecord(result) && result.criticalPoints).flatMap(({ mode, loadFactor }) =>
       isRecord(mode) ? [{ ...mode, factor: loadFactor }] : [],
     );
@@ -109,6 +110,12 @@ function entriesOf({ analyses, error }: ReportResults): [string, unknown][] {
       : [[id, result]];
   });
   return error?.shape ? [...entries, ['Mechanism', { modes: [{ ...error.shape, kind: 'mechanism' }] }]] : entries;
+}
+
+/** A study puts a result that is no plain object under `value`. */
+function unwrapped(result: unknown): unknown {
+  if (!isRecord(result) || Object.keys(result).join() !== 'type,value') return result;
+  return isRecord(result.value) && !(Symbol.iterator in result.value) ? { ...result.value, type: result.type } : result;
 }
 
 async function pageOf(title: string, blocks: string[]): Promise<string> {

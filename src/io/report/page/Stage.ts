@@ -84,6 +84,14 @@ export class Stage {
     if (!this.camera.touched) this.fit();
   }
 
+  /** Looks squarely at the planes across an axis; without one, from the usual corner. */
+  face(axis: number | undefined): void {
+    this.camera.lookFrom(
+      axis === undefined ? STANDPOINTS['3D'] : [STANDPOINTS.Side, STANDPOINTS.Front, STANDPOINTS.Top][axis],
+    );
+    this.fit();
+  }
+
   private fit(): void {
     const arrows = this.drawing?.view.kind === 'model' ? (this.drawing.pose.picture?.arrows.length ?? 0) : 0;
     this.camera.fit(this.reach, arrows > 0 && arrows < 60 ? 94 : 52);

@@ -1,4 +1,4 @@
-import type { Chapter, Item, Structure } from '../data.js';
+import type { Chapter, Item, Slice, Structure } from '../data.js';
 import { format, largestOf } from '../values.js';
 import { rampOf, signedRamp } from './colours.js';
 import type { Drawing } from './Drawing.js';
@@ -55,6 +55,7 @@ export class Viewer {
       control.addEventListener(control === this.factor ? 'input' : 'change', () => {
         this.range = undefined;
         this.draw();
+        if (control === this.slices) this.stage?.face(this.slice?.axis);
       });
     }
   }
@@ -93,6 +94,10 @@ export class Viewer {
     this.stage?.swing(share);
   }
 
+  private get slice(): Slice | undefined {
+    return this.structure.slices[this.slices.selectedIndex - 1];
+  }
+
   private draw(): void {
     if (!this.stage) return;
     const pose = this.poses[this.index];
@@ -108,7 +113,7 @@ export class Viewer {
     const together = this.kind === 'steps' ? this.poses : [pose];
     const fresh = !this.range;
     this.range ??= rangeOf(together, chosen);
-    const slice = this.structure.slices[this.slices.selectedIndex - 1];
+    const { slice } = this;
     const shown = pose.within(slice);
     const values = valuesOf(pose, view).map((value, point) => (shown[point] ? value : NaN));
     const size = largestOf(this.range);

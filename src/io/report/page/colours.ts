@@ -29,7 +29,7 @@ export function rampOf(min: number, max: number, lines: boolean): Ramp {
 
 /** Orange through grey to blue, with zero in the middle, for the forces in members. */
 export function signedRamp(size: number): Ramp {
-  const [grey, negative, positive] = ['#c9ced4', '#b34700', '#08519c'].map((ink) => new Color(ink));
+  const [grey, negative, positive] = ['#b4bcc5', '#b34700', '#08519c'].map((ink) => new Color(ink));
   const colour = (share: number): string =>
     grey
       .clone()

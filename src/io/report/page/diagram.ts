@@ -1,5 +1,6 @@
 import { cross, distance, minus, plus, times, triple, unit, type Vec3 } from '../../../math/vec3.js';
 import { norm } from '../../../math/vector.js';
+import { diagramDirection, type ForceKey } from '../../../plot/scene/deformation.js';
 import type { Pose } from './Pose.js';
 import { extremesOf } from './views.js';
 
@@ -31,7 +32,7 @@ export function diagramOf({ structure, rest, starts }: Pose, key: string, values
     const [first, end] = [starts[bar], starts[bar + 1]];
     if (Number.isNaN(values[first]) || lengths[bar] === 0) return;
     const base = (point: number): Vec3 => triple(rest, 3 * point);
-    const across = axes ? sideOf(key, axes[1], axes[2]) : normalTo(minus(base(end - 1), base(first)));
+    const across = axes ? diagramDirection(key as ForceKey, axes) : normalTo(minus(base(end - 1), base(first)));
     const tip = (point: number): Vec3 => plus(base(point), across, scale * values[point]);
     const strip = (value: number, a: Vec3, b: Vec3, tipB: Vec3, tipA: Vec3): void => {
       if (value === 0) return;
@@ -60,11 +61,6 @@ export function diagramOf({ structure, rest, starts }: Pose, key: string, values
   });
   diagram.tags = diagram.tags.filter(({ value }) => value !== 0).sort((a, b) => Math.abs(b.value) - Math.abs(a.value));
   return diagram;
-}
-
-/** Moments lie on the tension side: a positive `Mz` stretches the face at −y, and a positive `My` the face at +z. */
-function sideOf(key: string, y: Vec3, z: Vec3): Vec3 {
-  return key === 'Mz' ? times(y, -1) : key === 'My' || key === 'Fz' ? z : y;
 }
 
 function normalTo(line: Vec3): Vec3 {

@@ -26,7 +26,13 @@ export function drawSymbols(pen: Pen, screen: Screen): void {
   });
   for (const support of supports) {
     if (screen.sees(support.node))
-      drawSupport(pen, screen, support, leaving.get(support.node) ?? [0, -1], small ? 0.45 : 1);
+      drawSupport(
+        pen,
+        screen,
+        support,
+        leaving.get(support.node) ?? [0, -1],
+        supports.length > 60 ? 0.3 : small ? 0.45 : 1,
+      );
   }
   bars.forEach(({ kind, hinges, directions, turns }, bar) => {
     if (kind !== 'spring' && kind !== 'point' && (bars.length > 400 || !hinges?.includes(true))) return;
@@ -105,7 +111,7 @@ function drawSupport(
       pen.circle(step(step(base, down, 3.5 * size), across, side * size), 2.6 * size, INK.support, '#fff', size);
     base = step(base, down, 7 * size);
   }
-  if (size === 1 || clamped) drawGround(pen, base, down, size);
+  if (size === 1 || (clamped && size > 0.4)) drawGround(pen, base, down, size);
 }
 
 function drawGround(pen: Pen, at: Pixel, down: Pixel, size: number): void {
