@@ -75,11 +75,11 @@ export class Evaluator {
   }
 
   /** A part's mass matrix; zero if it has none. */
-  mass(part: Element, { lumped, rotaryInertia }: Pick<MassState, 'lumped' | 'rotaryInertia'>): Float64Array {
+  mass(part: Element, form: Omit<MassState, 'mass' | 'warn'>): Float64Array {
     const mass = this.prepare(this.main, part, undefined).stiffness;
     mass.data.fill(0);
     try {
-      part.mass?.({ mass, lumped, rotaryInertia, warn: this.warn });
+      part.mass?.({ ...form, mass, warn: this.warn });
     } catch (error) {
       throw blame(part.label, error);
     }

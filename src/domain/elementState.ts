@@ -47,6 +47,8 @@ export interface MassState {
   readonly lumped: boolean;
   /** Whether a section's rotary inertia counts. */
   readonly rotaryInertia: boolean;
+  /** Whether a beam's consistent mass ignores its shear deformation. */
+  readonly cubic?: boolean;
   /** Tells the user of something doubtful, once an analysis. */
   readonly warn: (message: string) => void;
 }

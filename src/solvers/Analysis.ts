@@ -18,15 +18,19 @@ import { heldState, LinearStatics } from './core/LinearStatics.js';
 
 /** How mass is formed. */
 export interface MassOptions {
-  /** Default `consistent`. Lumped mass is on the translations alone, inner nodes included. */
-  mass?: 'consistent' | 'lumped';
+  /**
+   * Default `consistent`. Lumped mass is on the translations alone, inner nodes included. `cubic` is consistent mass
+   * whose shapes ignore shear deformation, as in `.3dd` and `.ffin` files.
+   */
+  mass?: 'consistent' | 'lumped' | 'cubic';
   /** Whether sections have rotary inertia. Default false. */
   rotaryInertia?: boolean;
 }
 
 /** The form that these options ask for. */
 export function massForm({ mass = 'consistent', rotaryInertia = false }: MassOptions): MassForm {
-  return { lumped: oneOf('mass', mass, ['consistent', 'lumped']) === 'lumped', rotaryInertia };
+  oneOf('mass', mass, ['consistent', 'lumped', 'cubic']);
+  return { lumped: mass === 'lumped', cubic: mass === 'cubic', rotaryInertia };
 }
 
 /** A state of the structure as a solver proposes it. Vectors are on the unknowns. */

@@ -6,17 +6,17 @@ import { jointMatrices } from './LinearBeam.js';
 import { addQuadratic, fieldRows } from './shapes.js';
 
 /**
- * A beam's mass in local axes: over its whole length, arms included, with shapes that follow its releases but have no
- * shear. Lumped mass is the same integral by the trapezoidal rule.
+ * A beam's mass in local axes: over its whole length, arms included, with shapes that follow its releases, and its shear
+ * unless they are to be cubic. Lumped mass is the same integral by the trapezoidal rule.
  *
  * @param twists Whether its spin carries inertia. That of a member released in torsion at both ends is held at zero.
  */
 export function beamMass(
   { geometry, material, section }: Beam,
-  { lumped, rotaryInertia, warn }: MassState,
+  { lumped, rotaryInertia, cubic, warn }: MassState,
   twists: boolean,
 ): Float64Array {
-  const beam = new Beam({ ...geometry, arms: [0, 0] }, material, section, false);
+  const beam = new Beam({ ...geometry, arms: [0, 0] }, material, section, !cubic && !lumped);
   const rho = material.density(warn);
   const { plane } = geometry;
   const inertia = [

@@ -30,8 +30,10 @@ export function fieldRows(
   l: number,
   s: number,
 ): Record<'shift' | 'turn' | 'curvature', FieldRows> {
-  const rows = (): FieldRows => [new Float64Array(12), new Float64Array(12), new Float64Array(12)];
-  const [shift, turn, curvature] = [rows(), rows(), rows()];
+  const all = new Float64Array(108);
+  const [shift, turn, curvature] = [0, 36, 72].map(
+    (at): FieldRows => [all.subarray(at, at + 12), all.subarray(at + 12, at + 24), all.subarray(at + 24, at + 36)],
+  );
   for (let i = 0; i < 3; i++) [shift[i][i], shift[i][i + 6]] = [1 - s, s];
   [turn[0][3], turn[0][9]] = [1 - s, s];
   [curvature[0][3], curvature[0][9]] = [-1 / l, 1 / l];

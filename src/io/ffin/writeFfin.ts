@@ -30,12 +30,17 @@ export function writeFfin(model: Model, contents: Contents): string {
     new Set([...(kept as Material[]), ...frames.map(({ material }) => material)]),
   );
   const own = ownLoads(model);
-  const { load, geom } = writeAnalyses(writer, explicitAnalyses(model, own, analyses));
+  const explicit = explicitAnalyses(model, own, analyses);
+  const { load, geom } = writeAnalyses(writer, explicit);
   const written = load && writeLoads(writer, materials, load);
   for (const item of [...loadCases, ...combinations, ...(own.loads.length > 0 ? [own] : [])])
     if (!written?.has(item)) writer.refuse(`the load "${item.id}": it has only the one load that its analyses use`);
   const { shear, temperature } = writeStructure(writer, frames, materials, geom || writer.count('ModalParams') > 0);
   materials.write();
+  for (const { id, type, options } of shear ? explicit : []) {
+    if (['modal', 'condensation', 'newmark'].includes(type) && (options.mass ?? 'consistent') === 'consistent')
+      writer.refuse(`the analysis "${id}" with shear areas, unless its mass is cubic or lumped`);
+  }
   writer.add('StaticParams', shear, geom, 1e-9, temperature);
   return writer.text();
 }

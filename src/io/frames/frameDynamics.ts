@@ -6,7 +6,7 @@ export const CONDENSATION_METHODS = ['static', 'dynamic', 'modal'];
 
 /** The fields that all dynamic analyses of a frame file share. */
 export function dynamicFields(lumped: boolean, prestress: string | undefined): Fields {
-  return { mass: lumped ? 'lumped' : 'consistent', rotaryInertia: true, prestress };
+  return { mass: lumped ? 'lumped' : 'cubic', rotaryInertia: true, prestress };
 }
 
 /** Adds the analysis `condensation`, from the row of its method and the rows `node`, six flags. */

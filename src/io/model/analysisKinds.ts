@@ -70,7 +70,7 @@ add('buckling', BucklingSolver, { load }, { modes: f.count, preload: load });
 add('formFinding', ForceDensitySolver, { load });
 
 const dynamic = {
-  mass: z.enum(['consistent', 'lumped']),
+  mass: z.enum(['consistent', 'lumped', 'cubic']),
   rotaryInertia: f.flag,
   massFrom: f.strict({ load, g: f.vector }),
   prestress: load,

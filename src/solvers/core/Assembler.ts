@@ -12,7 +12,7 @@ import { BlockMatrix } from '../../math/sparse/BlockMatrix.js';
 export type BlockSink = (places: Int32Array, dense: Float64Array, part?: Element) => void;
 
 /** How mass is formed. */
-export type MassForm = Pick<MassState, 'lumped' | 'rotaryInertia'>;
+export type MassForm = Omit<MassState, 'mass' | 'warn'>;
 
 const culprits = new WeakMap<BlockMatrix, Element>();
 

@@ -100,6 +100,17 @@ describe('ModalSolver', () => {
     near(omegas(system, {}), [Math.sqrt((3 * E * Iz) / 27 / 40)]);
   });
 
+  it("reaches Timoshenko's frequency of a deep beam", () => {
+    const [area, I, As, k] = [0.08, 1e-3, 0.06, Math.PI / 2];
+    const deep = new Section({ A: area, Iz: I, Asy: As });
+    const { system } = beam([2, 0], { fix: 'pinned' }, { fix: 'pinned' }, { section: deep, divisions: 80 });
+    // (GAs k² − ρA ω²)(EI k² + GAs − ρI ω²) = (GAs k)²
+    const GAs = (E / 2.5) * As;
+    const [a, b] = [rho * area * rho * I, rho * area * (E * I * k * k + GAs) + rho * I * GAs * k * k];
+    const square = (b - Math.sqrt(b * b - 4 * a * GAs * E * I * k ** 4)) / (2 * a);
+    near(omegas(system, { rotaryInertia: true }), [Math.sqrt(square)], 2e-5);
+  });
+
   it('gives shapes in node axes, and participation in global ones', () => {
     const node = new Node([0, 0], { id: 'n', mass: 4, axes: [[3, 4]], fix: ['uy'] });
     const system = build(new Spring(node, { stiffness: { ux: 100, uy: 100 } }));
