@@ -135,5 +135,6 @@ export class Study {
 /** The very object that the solver returned, since pictures find its full state by it, with the `type` added. */
 function typed(solver: Solver, result: unknown): AnalysisResult {
   const type = analysisKinds.describe(solver)?.type ?? solver.constructor.name;
-  return result?.constructor === Object ? Object.assign(result, { type }) : { type, value: result };
+  const isRecord = typeof result === 'object' && result && [undefined, Object].includes(result.constructor as never);
+  return isRecord ? Object.assign(result, { type }) : { type, value: result };
 }

@@ -17,6 +17,6 @@ export function formatOfText(text: string): ModelFormat {
   const start = text.slice(0, 1_000_000);
   const records = start.match(new RegExp(`^[ \\t,;"]*(${RECORD_NAMES.join('|')})\\b`, 'gim'))?.length ?? 0;
   const rows = start.match(/^[ \t,;"]*\d/gm)?.length ?? 0;
-  if (records > rows) return 'ffin';
+  if (records > rows || /\n[ \t,;"]*StaticParams\b/i.test(start)) return 'ffin';
   return rows === 0 || /^\s*\{\s*\n/.test(text) ? 'json' : '3dd';
 }

@@ -67,6 +67,7 @@ export class Numerals {
 
   private isDoubtful(mark: string): boolean {
     const marks = this.#marks;
-    return mark === '.' ? marks.has(',') : marks.has('.') || !(marks.has(',') || this.semicolons);
+    const usual = marks.size === 0 ? (this.semicolons ? ',' : '.') : [...marks].join('');
+    return mark !== usual;
   }
 }
