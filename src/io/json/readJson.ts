@@ -48,7 +48,7 @@ function countKeys(value: unknown): number {
 
 /** Outside strings, mends what can mean only one thing: a typographic minus or space, `1.0D+3`, `TRUE`. */
 function tidy(text: string): string {
-  return text.replace(/"(?:[^"\\\n]|\\.)*"?|[^"]+/g, (part) =>
+  return text.replace(/"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|[^"]+/g, (part) =>
     part[0] === '"'
       ? part
       : part

@@ -99,6 +99,8 @@ export class Describer {
     }
     if (value instanceof Material || value instanceof Section) return this.property(value);
     if (value instanceof Curve) return value.points;
+    // A list of numbers is just that, even in a registered element's field that has one of the names below.
+    if (typeof Reflect.get(value, 0) === 'number') return Array.from(value as ArrayLike<number>);
     if (LOAD_KEYS.includes(key)) return this.load(value as Loads);
     if (key === 'loads') return (value as Load[]).map((load, i) => this.load(load, String(i + 1)));
     if (BY_NODE.includes(key))
