@@ -44,6 +44,8 @@ export function doubtAbout({ strain: e, history }: MaterialPoint, plastic: boole
  */
 export class SolidLaw {
   readonly G: number;
+  /** Lamé's first constant, or what stands for it in plane stress. */
+  readonly lambda: number;
   readonly fy: number | undefined;
   /** What is doubtful about the material, if anything. */
   readonly caveat: string | undefined;
@@ -69,6 +71,7 @@ export class SolidLaw {
     }
     this.G = E / (2 + 2 * nu);
     this.bulk = planeStress ? E / (2 - 2 * nu) : E / (3 - 6 * nu);
+    this.lambda = this.bulk - (2 * this.G) / (planeStress ? 2 : 3);
     this.thinning = (-2 * nu) / E;
     this.fy = material.fy;
     this.H = material.H;
@@ -92,7 +95,7 @@ export class SolidLaw {
     if (planeStress) stress[3] = stress[4] = stress[5] = 0;
     const swelling = stress[0] + stress[1] + stress[3];
     for (let c = 0; c < count; c++) stress[c] = UNIT[c] ? 2 * G * (stress[c] - swelling / axes) : G * stress[c];
-    point.lambda = bulk - (2 * G) / axes;
+    point.lambda = this.lambda;
     point.mu = G;
     point.yielding = false;
     const mean = plastic ? this.returnToSurface(point, bulk * swelling) : bulk * swelling;

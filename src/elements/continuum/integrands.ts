@@ -1,7 +1,7 @@
 // What one integration point adds to an element's forces and stiffness. Matrices get their upper triangle only.
 import { strainRates } from './kinematics.js';
 import { gradients } from './mapping.js';
-import type { MaterialPoint } from './SolidLaw.js';
+import type { MaterialPoint, SolidLaw } from './SolidLaw.js';
 
 /** `force += weight · Bᵀσ`, for `size` unknowns from `first` on. */
 export function addForce(
@@ -53,6 +53,42 @@ export function addMaterialStiffness(
     const zx = mu * B[at + 5] - along * m[5];
     for (let k = i * width + i; k < end; k++, at += 6)
       K[k] += xx * B[at] + yy * B[at + 1] + xy * B[at + 2] + zz * B[at + 3] + yz * B[at + 4] + zx * B[at + 5];
+  }
+}
+
+/** `G += weight · g gᵀ`, where `g` lists the gradients of all nodes. See {@link toElasticStiffness}. */
+export function addGradientProducts(G: Float64Array, size: number, weight: number): void {
+  const g = gradients;
+  for (let i = 0; i < size; i++) {
+    const value = weight * g[i];
+    for (let j = i, k = i * size + i; j < size; j++, k++) G[k] += value * g[j];
+  }
+}
+
+/**
+ * Turns the sum of {@link addGradientProducts} into the stiffness of small elastic strain, node block by node block:
+ * `K = λG + μGᵀ + μ tr(G) I`. That is `∫ BᵀDB` for a fraction of the work.
+ */
+export function toElasticStiffness(
+  K: Float64Array,
+  size: number,
+  { lambda, G: mu }: SolidLaw,
+  dimension: number,
+): void {
+  for (let a = 0; a < size; a += dimension) {
+    for (let b = a; b < size; b += dimension) {
+      const at = a * size + b;
+      const trace = K[at] + K[at + size + 1] + (dimension === 3 ? K[at + 2 * size + 2] : 0);
+      for (let i = 0; i < dimension; i++) {
+        K[at + i * size + i] = (lambda + mu) * K[at + i * size + i] + mu * trace;
+        for (let j = i + 1; j < dimension; j++) {
+          const upper = K[at + i * size + j];
+          const lower = a === b ? upper : K[at + j * size + i];
+          K[at + i * size + j] = lambda * upper + mu * lower;
+          K[at + j * size + i] = lambda * lower + mu * upper;
+        }
+      }
+    }
   }
 }
 

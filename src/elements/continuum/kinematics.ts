@@ -4,7 +4,7 @@ import { COLUMN, ROW } from './SolidLaw.js';
 import type { ParentShape, ShapePoint } from './shapes/ParentShape.js';
 
 /** The most enhanced strain modes that any shape has. */
-export const MOST_MODES = 24;
+const MOST_MODES = 24;
 
 /** The deformation gradient `F`, row by row; the identity at small strain. */
 export const deformation = new Float64Array(9);
@@ -88,6 +88,7 @@ export function orientModes({ centre, dimension }: ParentShape): void {
   const ratio = mapPoint(centre, dimension);
   const K = inverseJacobian;
   const count = 3 * dimension - 3;
+  modeStrains.fill(0);
   for (let parent = 0; parent < count; parent++) {
     const k = 3 * ROW[parent];
     const l = 3 * COLUMN[parent];
