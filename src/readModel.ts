@@ -1,12 +1,10 @@
 import { checkKeys, oneOf } from './domain/checks.js';
 import { decode } from './io/decode.js';
-import { readFfin } from './io/ffin/readFfin.js';
 import { FORMATS, formatOfText, type ModelFormat } from './io/formats.js';
-import { read3dd } from './io/frame3dd/read3dd.js';
-import { readJson } from './io/json/readJson.js';
+import { buildModel } from './io/model/buildModel.js';
+import { READERS } from './io/readers.js';
 import { Study } from './Study.js';
-
-const READERS = { json: readJson, ffin: readFfin, '3dd': read3dd };
+import { System } from './System.js';
 
 /**
  * Reads a model file: purlin's own JSON, a FrameFEA `.ffin` or a Frame3DD `.3dd`. Without `format`, the content tells.
@@ -22,7 +20,11 @@ export function readModel(content: string | Uint8Array | ArrayBuffer, options: {
   checkKeys('readModel', options, ['format']);
   const warnings: string[] = [];
   const text = decode(content, warnings);
-  const study = Study.from(READERS[oneOf('The format', options.format ?? formatOfText(text), FORMATS)](text));
-  study.warnings.push(...warnings);
+  const reading = READERS[oneOf('The format', options.format ?? formatOfText(text), FORMATS)](text);
+  const system = new System();
+  const { properties = [], ...contents } = buildModel(system, reading);
+  const study = new Study(system, contents);
+  study.properties = properties;
+  study.warnings.push(...warnings, ...reading.warnings);
   return study;
 }

@@ -1,8 +1,6 @@
 import { checkKeys, oneOf } from './domain/checks.js';
-import { writeFfin } from './io/ffin/writeFfin.js';
-import { jsonChunks } from './io/json/jsonChunks.js';
 import { analysisKinds } from './io/model/analysisKinds.js';
-import { describeModel } from './io/model/describeModel.js';
+import { WRITERS } from './io/writers.js';
 import { Study } from './Study.js';
 import type { System } from './System.js';
 
@@ -18,8 +16,8 @@ import type { System } from './System.js';
 export function writeModel(model: Study | System, options: { format?: 'json' | 'ffin' } = {}): string {
   checkKeys('writeModel', options, ['format']);
   const study = model instanceof Study ? model : studyOf(model);
-  if (oneOf('The format', options.format ?? 'json', ['json', 'ffin']) === 'ffin') return writeFfin(study.system, study);
-  return [...jsonChunks(describeModel(study.system, study))].join('');
+  const format = oneOf('The format', options.format ?? 'json', ['json', 'ffin']);
+  return [...WRITERS[format](study.system, study)].join('');
 }
 
 function studyOf(system: System): Study {

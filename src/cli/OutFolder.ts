@@ -5,9 +5,9 @@ import { jsonChunks } from '../io/json/jsonChunks.js';
 import type { StudyResult } from '../io/model/results.js';
 import { FileNames, type OutputFile } from '../io/OutputFile.js';
 import { vtkFiles } from '../io/vtk/vtkFiles.js';
-import type { Study } from '../Study.js';
-import { System } from '../System.js';
+import type { Runnable } from '../runAnalyses.js';
 import { onFile, protectInput, writeWhole } from './files.js';
+import { Structure } from './openStudy.js';
 import { showStatus, tell } from './terminal.js';
 
 const [RESULT, REPORT] = ['result.json', 'report.html'];
@@ -23,7 +23,7 @@ export class OutFolder {
   }
 
   /** Writes the result file, the tables and grids of whatever finished, and the report. */
-  async write(study: Study | undefined, result: StudyResult): Promise<void> {
+  async write(study: Runnable | undefined, result: StudyResult): Promise<void> {
     const files: OutputFile[] = [{ name: RESULT, chunks: () => jsonChunks(result) }];
     if (study) {
       const names = new FileNames();
@@ -42,7 +42,7 @@ export class OutFolder {
     showStatus(`Writing ${REPORT}`);
     const { reportHtml } = await import('../io/report/reportHtml.js');
     const report = join(this.path, REPORT);
-    writeWhole(report, [await reportHtml(study?.system ?? new System(), result)]);
+    writeWhole(report, [await reportHtml(study?.system ?? new Structure(), result)]);
     showStatus();
     tell('', `The results are in ${this.path}. Open ${report} in a browser.`);
   }

@@ -4,7 +4,7 @@ import { analysisKinds } from '../io/model/analysisKinds.js';
 import { sizeText } from '../io/text/resultText.js';
 import { printable } from '../io/text/textTable.js';
 import { PurlinError } from '../math/PurlinError.js';
-import type { Study } from '../Study.js';
+import type { Runnable } from '../runAnalyses.js';
 import { Assembler } from '../solvers/core/Assembler.js';
 import { solveSmall } from '../solvers/core/smallDisplacement.js';
 import { type OpenOptions, openStudy } from './openStudy.js';
@@ -28,7 +28,7 @@ export async function check(path: string, options: OpenOptions): Promise<void> {
   if (failures.length === 0) await print([`${printable(path)}: no problems found. ${sizeText(study.system)}.\n`]);
 }
 
-function tryLoads({ system, analyses, loadCases }: Study, warnings: Set<string>): PurlinError[] {
+function tryLoads({ system, analyses, loadCases = [] }: Runnable, warnings: Set<string>): PurlinError[] {
   const failures = new Map<string, PurlinError>();
   const { analysis } = system;
   const attempt = (label: string, stiff: boolean, work: () => unknown): void => {

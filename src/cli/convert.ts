@@ -1,6 +1,6 @@
 import { formatOfName } from '../io/formats.js';
+import { WRITERS } from '../io/writers.js';
 import { PurlinError } from '../math/PurlinError.js';
-import { writeModel } from '../writeModel.js';
 import { protectInput, writeWhole } from './files.js';
 import { type OpenOptions, openStudy } from './openStudy.js';
 import { showStatus, tell } from './terminal.js';
@@ -17,7 +17,7 @@ export async function convert(input: string, output: string, options: OpenOption
   const study = await openStudy(input, options);
   const warnings = [...study.warnings];
   study.system.on('warning', ({ message }) => warnings.push(message));
-  writeWhole(output, [writeModel(study, { format })]);
+  writeWhole(output, WRITERS[format](study.system, study));
   showStatus();
   for (const warning of warnings) tell('warning: ', warning);
 }

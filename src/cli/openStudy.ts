@@ -3,9 +3,11 @@ import { pathToFileURL } from 'node:url';
 import { decode } from '../io/decode.js';
 import { formatOfName, formatOfText } from '../io/formats.js';
 import { readJson } from '../io/json/readJson.js';
+import { buildModel } from '../io/model/buildModel.js';
 import { PurlinError } from '../math/PurlinError.js';
 import { setThreadCount } from '../math/sparse/threads.js';
-import { Study } from '../Study.js';
+import type { Runnable } from '../runAnalyses.js';
+import { SolvableModel } from '../system/SolvableModel.js';
 import { readBytes } from './files.js';
 import { showStatus } from './terminal.js';
 
@@ -15,8 +17,13 @@ export interface OpenOptions {
   threads?: number;
 }
 
+/** A model that can be solved. The command neither plots nor records, so it need not load the code for that. */
+export class Structure extends SolvableModel {
+  recordThisStep(): void {}
+}
+
 /** Loads the plugins, and then the model. Its extension tells the format, or else its content does. */
-export async function openStudy(path: string, { plugin = [], threads }: OpenOptions): Promise<Study> {
+export async function openStudy(path: string, { plugin = [], threads }: OpenOptions): Promise<Runnable> {
   if (threads !== undefined) setThreadCount(threads);
   for (const module of plugin) await loadPlugin(module);
   showStatus(`Reading ${path}`);
@@ -24,10 +31,9 @@ export async function openStudy(path: string, { plugin = [], threads }: OpenOpti
   const text = decode(readBytes(path), warnings);
   const format = formatOfName(path) ?? formatOfText(text);
   // The readers of the other formats bring a CSV library, which a JSON model need not wait for.
-  const study =
-    format === 'json' ? Study.from(readJson(text)) : (await import('../readModel.js')).readModel(text, { format });
-  study.warnings.push(...warnings);
-  return study;
+  const reading = (format === 'json' ? readJson : (await import('../io/readers.js')).READERS[format])(text);
+  const system = new Structure();
+  return { system, ...buildModel(system, reading), warnings: [...warnings, ...reading.warnings] };
 }
 
 async function loadPlugin(path: string): Promise<void> {

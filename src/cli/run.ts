@@ -2,7 +2,7 @@ import { jsonChunks } from '../io/json/jsonChunks.js';
 import type { StudyResult } from '../io/model/results.js';
 import { resultText } from '../io/text/resultText.js';
 import { PurlinError } from '../math/PurlinError.js';
-import type { Study } from '../Study.js';
+import { type Runnable, runAnalyses } from '../runAnalyses.js';
 import { ModalSolver } from '../solvers/ModalSolver.js';
 import { ResponseSpectrumSolver } from '../solvers/ResponseSpectrumSolver.js';
 import { type OpenOptions, openStudy } from './openStudy.js';
@@ -18,7 +18,7 @@ export interface RunOptions extends OpenOptions {
 
 /** `purlin run`: whatever fails, it prints what finished. */
 export async function run(path: string, options: RunOptions): Promise<void> {
-  let study: Study | undefined;
+  let study: Runnable | undefined;
   let result: StudyResult = { version: 1, warnings: [], analyses: {} };
   const failures: NonNullable<StudyResult['error']>[] = [];
   const attempt = async (work: () => Promise<void>): Promise<void> => {
@@ -36,8 +36,7 @@ export async function run(path: string, options: RunOptions): Promise<void> {
     if (out !== undefined) folder = new (await import('./OutFolder.js')).OutFolder(out, path);
     study = await openStudy(path, options);
     overrideSearch(study, options);
-    showProgress(study);
-    result = study.run();
+    result = runAnalyses(study, {}, showProgress(study.system));
     if (result.error) failures.push(result.error);
   });
   showStatus();
@@ -52,7 +51,7 @@ export async function run(path: string, options: RunOptions): Promise<void> {
 }
 
 /** Puts `--shift` and `--tolerance` in place of the file's, in every analysis that seeks modes of vibration. */
-function overrideSearch(study: Study, { shift, tolerance }: RunOptions): void {
+function overrideSearch(study: Runnable, { shift, tolerance }: RunOptions): void {
   const given = { ...(shift !== undefined && { shift }), ...(tolerance !== undefined && { tolerance }) };
   if (Object.keys(given).length === 0) return;
   let used = false;

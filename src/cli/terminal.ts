@@ -1,6 +1,6 @@
+import type { Model } from '../domain/Model.js';
 import { printable } from '../io/text/textTable.js';
 import { PurlinError } from '../math/PurlinError.js';
-import type { Study } from '../Study.js';
 import { batches } from './files.js';
 
 /** The least time between two showings of progress, in milliseconds. */
@@ -35,18 +35,18 @@ export function showStatus(text = ''): void {
     );
 }
 
-/** Shows a study's progress while it runs. */
-export function showProgress(study: Study): void {
+/** Shows a model's progress while it is solved. Returns the function to tell which analysis begins. */
+export function showProgress(model: Model): (id: string) => void {
   let [current, shownAt] = ['', 0];
-  study.onAnalysis = (id) => {
-    current = `Analysis "${id}"`;
-    showStatus(current);
-  };
-  study.system.on('progress', ({ task, done, total }) => {
+  model.on('progress', ({ task, done, total }) => {
     if (performance.now() - shownAt < PAUSE) return;
     shownAt = performance.now();
     showStatus(`${current}: ${task}, ${done} of ${total}`);
   });
+  return (id) => {
+    current = `Analysis "${id}"`;
+    showStatus(current);
+  };
 }
 
 /** Tells of a failure, and sets the exit status: 3 if an analysis failed, and 2 for bad input. */

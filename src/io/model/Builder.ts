@@ -79,7 +79,7 @@ export class Builder extends References {
       const own = path[0] === 'elements' ? ' A type of your own needs its plugin.' : '';
       throw new PurlinError('invalid-model', `There is no type "${item.type}". ${remedy}${own}`);
     }
-    this.check(kind.schema, path, item);
+    this.check(kind.schema(), path, item);
     const options = this.resolve(item, kind.plain);
     for (const key of omit) delete options[key];
     return kind.create(options);

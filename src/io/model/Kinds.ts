@@ -4,7 +4,8 @@ import { type Fields, strict } from './fields.js';
 /** One value of an item's `type`: its fields in a file, and the way from them to an object and back. */
 export interface Kind<Made> {
   type: string;
-  schema: z.ZodMiniObject;
+  /** Made when it is first needed, since a model uses few kinds and making them all slows the start. */
+  schema(): z.ZodMiniObject;
   /** Fields that hold no id, though their names might say so. */
   plain?: readonly string[];
   /** Makes the object from the fields but `type`, with objects in place of ids. */
@@ -41,7 +42,11 @@ export class Kinds<Made extends object> {
     describe: Kind<Made>['describe'],
     plain?: readonly string[],
   ): void {
-    const schema = strict({ ...this.common, type: z.literal(type), ...shape });
+    let made: z.ZodMiniObject | undefined;
+    const schema = (): z.ZodMiniObject => {
+      made ??= strict({ ...this.common, type: z.literal(type), ...shape });
+      return made;
+    };
     this.byType.set(type, { type, schema, plain, create: create as Kind<Made>['create'], describe });
   }
 
@@ -56,6 +61,6 @@ export class Kinds<Made extends object> {
 
   /** The schema of any of them. */
   get schema(): z.ZodMiniType {
-    return z.union([...this.byType.values()].map(({ schema }) => schema));
+    return z.union([...this.byType.values()].map(({ schema }) => schema()));
   }
 }

@@ -17,7 +17,10 @@ import { loadKinds } from './loadKinds.js';
 import { Table } from './References.js';
 
 /** Turns what a reader made of a file into objects, in an empty model. One error lists all that is wrong with it. */
-export function buildModel(model: Model, { description, linesOf, problems }: Reading): Contents {
+export function buildModel(
+  model: Model,
+  { description, linesOf, problems }: Reading,
+): Contents & { analyses: StudyAnalysis[] } {
   const builder = new Builder(model, problems);
   const isSound = (step: () => void): boolean => {
     const before = problems.count;
