@@ -36,6 +36,7 @@ export function arrowsOf(model: Model, geometry: Geometry, state: State): Pick<P
       ({ nodes, traction, outward }): Arrow => ({
         kind: 'face',
         pulls: dot(traction, outward) > 0,
+        outward: outward.map((value) => round(value, 3)) as Vec3,
         at: [centroid(nodes.map((node) => geometry.nodes[node]))],
         vectors: [traction],
       }),

@@ -1,6 +1,6 @@
 import type { StateResult } from '../../domain/results.js';
 import { stateBehind } from '../../domain/snapshot.js';
-import { balanceOf } from './balance.js';
+import { balanceOf, isEquilibrium } from './balance.js';
 import { curvesOf, pointsOf, type Step } from './curves.js';
 import type { Cell, Chapter, Curves, Slide, Table } from './data.js';
 import { pack } from './packing.js';
@@ -38,12 +38,8 @@ export async function chapterOf(context: Context, given: unknown): Promise<Chapt
     const slides = [slideOf(context, hasItems(result) ? result : {}, '', 0, 1)];
     [chapter, used] = [{ kind: 'state', slides, first: 0, tables: [] }, hasItems(result) ? ITEMS : []];
   }
-  const balance = balanceOf(context, result.equilibrium, steps.at(-1) ?? result);
-  used = [
-    ...used,
-    'type',
-    ...(isRecord(result.equilibrium) && 'reactions' in result.equilibrium ? ['equilibrium'] : []),
-  ];
+  const balance = balanceOf(context, result.equilibrium, (steps.length > 0 ? steps : [result]) as Step[]);
+  used = [...used, 'type', ...(isEquilibrium(result.equilibrium) ? ['equilibrium'] : [])];
   const rest = Object.fromEntries(Object.entries(result).filter(([key]) => !used.includes(key)));
   const tables = valueTables(rest, context.rows).map((table) => withDofNames(table, result));
   if (chapter.slides.some(({ picture }) => !picture)) {

@@ -62,6 +62,8 @@ export interface Arrow {
   reaction?: boolean;
   /** Whether it points away from the structure, and so is drawn from its point, not to it. */
   pulls?: boolean;
+  /** The normal of the face that it acts on, which hides it from behind. */
+  outward?: Vec3;
   at: Vec3[];
   vectors: Vec3[];
 }
@@ -115,6 +117,9 @@ export interface Curves {
   /** Those that move most come first, each with its liveliest value first. */
   histories: History[];
 }
+
+/** The greatest {@link Balance.error} that counts as none. */
+export const BALANCED = 1e-6;
 
 /** The equilibrium check. */
 export interface Balance {

@@ -36,7 +36,7 @@ export function pictureOf(context: Context, result: StateResult, count: number):
   const motion = motionOf(model, geometry, state, result.elements, pieces);
   if (motion.lacking) {
     notes.add(
-      'Some members have no diagram, because the model was changed after this analysis, as an imperfection does. The tables hold their end forces.',
+      'Some members have no diagram, because the model was changed after this analysis, as an imperfection does. The tables hold their end forces; with “stations” the diagrams are drawn too.',
     );
   }
   const found = Object.values(result.nodes).some(({ position }) => position);

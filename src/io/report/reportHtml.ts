@@ -29,7 +29,7 @@ export interface ReportResults {
   };
 }
 
-/** The packed bytes of steps and modes, and the rows of each kind of table, that all analyses share. */
+/** The packed bytes of steps, as many of modes, and the rows of each kind of table, that all analyses share. */
 const [BYTES, ROWS] = [3e6, 60_000];
 
 /**
@@ -51,14 +51,15 @@ export async function reportHtml(model: Model, results: ReportResults): Promise<
   const title = String(results.title || 'Structural analysis');
   const geometry = drawable(model, Boolean(error));
   const entries = geometry.nodes.length > 0 || !error ? entriesOf(results) : [];
-  const sequences = entries.filter(([, result]) => isRecord(result) && (result.steps || result.modes)).length;
+  const having = (key: string): number =>
+    entries.filter(([, result]) => isRecord(result) && statesIn(result[key]).length > 0).length;
   const [names, chapters]: string[][] = [[], []];
   for (const [id, result] of entries) {
     const context: Context = {
       model,
       geometry,
       rows: Math.max(1000, Math.min(20_000, Math.floor(ROWS / entries.length))),
-      bytes: BYTES / Math.max(1, sequences),
+      bytes: BYTES / Math.max(1, having(isRecord(result) && result.steps ? 'steps' : 'modes')),
       notes: new Set(),
     };
     const [type, load] = [isRecord(result) && result.type, loadOf(context, result)];

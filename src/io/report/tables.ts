@@ -39,7 +39,7 @@ function itemTables(about: About, items: unknown, mostRows: number): Table[] {
   const groups = new Map<string, { note?: string; rows: Row[] }>();
   for (const [id, entry] of Object.entries(isRecord(items) ? items : {})) {
     for (const [key, value] of Object.entries(isRecord(entry) ? entry : { value: entry })) {
-      const [title, note] = KNOWN.get(key) ?? [key];
+      const [title, note] = KNOWN.get(key) ?? [titleOf(key)];
       const group = groups.get(title) ?? { note, rows: [] };
       groups.set(title, group);
       const lead: Row = new Map([[about, id]]);
@@ -59,9 +59,16 @@ export function valueTables(values: Record<string, unknown>, mostRows: number): 
   const tables = entries.flatMap(([name, value]) => {
     const rows: Row[] = [];
     if (isRecord(value)) addRows(rows, new Map(), isFlatList(value) ? entriesOf(value).map(inRecord) : value, []);
-    return rows.length > 0 ? [tableOf(name, rows, mostRows)] : [];
+    return rows.length > 0 ? [tableOf(titleOf(name), rows, mostRows)] : [];
   });
-  return single.length > 0 ? [{ title: 'Values', columns: ['name', 'value'], rows: single }, ...tables] : tables;
+  return single.length > 0 ? [{ title: 'Summary', columns: ['name', 'value'], rows: single }, ...tables] : tables;
+}
+
+/** `totalMass` as `Total mass`. */
+function titleOf(key: string): string {
+  return key
+    .replace(/(?<=[a-z])[A-Z](?=[a-z])/g, (letter) => ` ${letter.toLowerCase()}`)
+    .replace(/^[a-z](?=[a-z]{2})/, (letter) => letter.toUpperCase());
 }
 
 const inRecord = ([, value]: [string, unknown]): object => ({ value });

@@ -1,4 +1,5 @@
 import { gunzipSync } from 'node:zlib';
+import { build } from 'esbuild';
 import fc from 'fast-check';
 import { LinearSolver, Node, reportHtml, System } from 'purlin';
 import { describe, expect, it } from 'vitest';
@@ -54,6 +55,17 @@ describe('a static state', () => {
     const results = study.run();
     results.analyses.static.equilibrium?.reactions.force.splice(1, 1, 18_000);
     expect(dataIn(await reportHtml(study.system, results)).chapters[0].balance?.error).toBeCloseTo(0.25);
+  });
+
+  it('raises no alarm where loads balance among themselves, or strain nothing', async () => {
+    const plate = block(2);
+    const pull = [...plate.loadCases.pull, { type: 'face', element: 'block', nodes: ['n0', 'n3'], pressure: -1e6 }];
+    const settle = [{ type: 'prescribed', node: 'B', values: { uy: -0.0137 } }];
+    for (const model of [
+      { ...plate, loadCases: { pull } },
+      { ...beam([STATIC]), loadCases: { w: settle } },
+    ])
+      expect((await read(model)).chapters[0].balance?.error).toBeLessThan(1e-6);
   });
 
   it.each([2, 3] as const)('has the uniform stress of a block in %i dimensions', async (dimension) => {
@@ -162,7 +174,7 @@ describe('results that are no single state', () => {
       12_000,
       'w',
     ]);
-    expect(titled(chapters[1].tables, 'modes').rows).toHaveLength(2);
+    expect(titled(chapters[1].tables, 'Modes').rows).toHaveLength(2);
     expect(titled(chapters[2].tables, 'Stiffness K')).toMatchObject({
       columns: ['dof', 'B ux'],
       rows: [['B ux', (E * A) / 8]],
@@ -190,7 +202,7 @@ describe('results that are no single state', () => {
       ],
       [[3]],
     ]);
-    expect(titled(chapters[4].tables, 'node').rows).toEqual([['Node "A"']]);
+    expect(titled(chapters[4].tables, 'Node').rows).toEqual([['Node "A"']]);
     const key = fc.constantFrom(
       'nodes',
       'elements',
@@ -224,6 +236,24 @@ describe('the file', () => {
     expect(contents.error?.code).toBe('mechanism');
     expect(chapters[contents.first].slides[0].picture?.moved.map(Math.abs)).toEqual([
       0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0,
+    ]);
+  });
+
+  it('has its page loaded only when a report is made', async () => {
+    const { metafile } = await build({
+      entryPoints: ['src/index.ts'],
+      bundle: true,
+      splitting: true,
+      format: 'esm',
+      platform: 'node',
+      packages: 'external',
+      outdir: 'unwritten',
+      write: false,
+      metafile: true,
+    });
+    const imports = Object.values(metafile.inputs).flatMap((input) => input.imports);
+    expect(imports.filter(({ path }) => /^three|page\.generated/.test(path)).map(({ kind }) => kind)).toEqual([
+      'dynamic-import',
     ]);
   });
 

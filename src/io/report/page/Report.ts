@@ -88,7 +88,8 @@ export class Report {
     if (!this.chapter) return;
     const { kind, slides, tables } = this.chapter;
     const slide = slides[this.player.index];
-    const results = kind === 'modes' ? [...tables, ...slide.tables] : [...slide.tables, ...tables];
+    const results =
+      kind === 'modes' ? [...tables.slice(0, 1), ...slide.tables, ...tables.slice(1)] : [...slide.tables, ...tables];
     this.tables.show([...results, ...this.contents.structure.tables], afresh);
     this.chart.mark(slide.point);
     this.inspect();

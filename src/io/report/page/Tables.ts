@@ -34,9 +34,15 @@ export class Tables {
 
   /** Shows other tables. Unless `afresh`, it stays at the one of the same title. */
   show(tables: Table[], afresh: boolean): void {
-    this.tables = tables;
-    fill(this.tabs, ...tables.map(({ title }) => button(title, () => this.choose(title))));
-    if (afresh || !tables.some(({ title }) => title === this.title)) this.choose(tables[0].title);
+    // A user's result may have a key that another table is named by.
+    const seen = new Set<string>();
+    this.tables = tables.map((table, i) => {
+      const title = seen.has(table.title) ? `${table.title} (${i + 1})` : table.title;
+      seen.add(title);
+      return { ...table, title };
+    });
+    fill(this.tabs, ...this.tables.map(({ title }) => button(title, () => this.choose(title))));
+    if (afresh || !seen.has(this.title)) this.choose(tables[0].title);
     else this.turn(this.page);
   }
 

@@ -1,6 +1,6 @@
 import type { Chapter, Item, Slice, Structure } from '../data.js';
 import { format, largestOf } from '../values.js';
-import { rampOf, signedRamp } from './colours.js';
+import { type Ramp, rampOf, signedRamp } from './colours.js';
 import type { Drawing } from './Drawing.js';
 import { diagramOf } from './diagram.js';
 import { type Child, field, fill, html, setChoices } from './dom.js';
@@ -118,12 +118,7 @@ export class Viewer {
     const values = valuesOf(pose, view).map((value, point) => (shown[point] ? value : NaN));
     const size = largestOf(this.range);
     const diagram = view.kind === 'diagram' ? diagramOf(pose, view.key, values, size) : undefined;
-    const ramp =
-      view.kind === 'force'
-        ? signedRamp(size)
-        : isDeformed(view)
-          ? rampOf(...this.range, this.structure.triangles.length === 0)
-          : undefined;
+    const ramp = this.rampFor(view, this.range);
     const drawing: Drawing = {
       pose,
       view,
@@ -147,7 +142,14 @@ export class Viewer {
     fill(this.caption, html('div', {}, ...this.describe(drawing)), ramp && legendOf(ramp));
   }
 
-  private describe({ view, slice, factor, pose: { picture }, values }: Drawing): Child[] {
+  /** The colour bar of a view. Springs are symbols, and take no colour. */
+  private rampFor(view: View, range: [number, number]): Ramp | undefined {
+    const lines = this.structure.triangles.length === 0;
+    if (!isDeformed(view) || (lines && this.structure.bars.every(({ kind }) => kind === 'spring'))) return undefined;
+    return view.kind === 'force' ? signedRamp(largestOf(range)) : rampOf(...range, lines);
+  }
+
+  private describe({ view, ramp, slice, factor, pose: { picture }, values }: Drawing): Child[] {
     const key = (kind: string, text: string): HTMLElement => html('span', { class: `key ${kind}` }, text);
     const facts: Child[] = [];
     if (view.kind === 'diagram') {
@@ -168,7 +170,7 @@ export class Viewer {
             ? 'Displacements to true scale.'
             : `Displacements × ${format(factor)}.`,
       );
-      if (view.key === 'u')
+      if (view.key === 'u' && ramp)
         facts.push(this.kind === 'modes' ? ' A mode’s size is arbitrary.' : ' Colour is their length.');
       if (view.kind === 'field' && view.key !== 'T') facts.push(' Values are averaged at the nodes.');
     }

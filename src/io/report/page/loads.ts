@@ -19,7 +19,9 @@ export function drawArrows(pen: Pen, camera: Camera, arrows: readonly Arrow[]): 
     const reach = few ? 46 : own.length > 400 ? 6 : own.length > 80 ? 15 : 28;
     const gap = reaction ? (few ? 24 : 9) : few ? 4 : 1;
     for (const kind of ['line', 'face', 'force', 'moment', 'heat']) {
-      const group = own.filter((arrow) => arrow.kind === kind);
+      const group = own.filter(
+        (arrow) => arrow.kind === kind && !(arrow.outward && camera.seen(arrow.outward)[2] < -0.01),
+      );
       const largest = largestOf(group.flatMap(({ vectors }) => vectors.map((vector) => norm(vector))));
       const written = new Set<string>();
       const write: Write = (value, at, side) => {

@@ -1,5 +1,5 @@
 import { scaleLinear } from 'd3-scale';
-import type { Cell, Chapter, Contents, Item, Table } from '../data.js';
+import { BALANCED, type Cell, type Chapter, type Contents, type Item, type Table } from '../data.js';
 import { counted, format } from '../values.js';
 import { type Ramp, shareOf } from './colours.js';
 import { type Child, html } from './dom.js';
@@ -40,7 +40,7 @@ export function headerOf({ title, structure, error, warnings }: Contents): HTMLE
 /** The equilibrium check. */
 export function balancePanel({ balance, kind }: Chapter): Child[] {
   if (!balance) return [];
-  const good = balance.error < 1e-6;
+  const good = balance.error <= BALANCED;
   const verdict = good ? 'Balanced' : `Off by ${format(100 * balance.error, 2)}%`;
   return [
     html(
@@ -108,7 +108,7 @@ export function legendOf(ramp: Ramp): HTMLElement {
   bar.style.background = `linear-gradient(to right, ${Array.from({ length: 21 }, (_, i) => ramp.colour(ramp.max > ramp.min ? i / 20 : 0.5))})`;
   const inner = scaleLinear([ramp.min, ramp.max], [0, 1])
     .ticks(4)
-    .filter((value) => Math.abs(shareOf(ramp, value) - 0.5) < 0.29);
+    .filter((value) => Math.abs(shareOf(ramp, value) - 0.5) < 0.31);
   const ticks = [...new Set([ramp.min, ...inner, ramp.max])].map((value) => {
     const tick = html('span', {}, format(value));
     tick.style.left = `${100 * shareOf(ramp, value)}%`;

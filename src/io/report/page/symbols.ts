@@ -1,4 +1,4 @@
-import { GLOBAL_AXES, times } from '../../../math/vec3.js';
+import { GLOBAL_AXES, minus, times, triple, unit } from '../../../math/vec3.js';
 import type { Support } from '../../../plot/scene/geometry.js';
 import { INK } from './colours.js';
 import { heading, type Pen, type Pixel, step } from './Pen.js';
@@ -6,12 +6,15 @@ import type { Screen } from './Screen.js';
 
 /** Supports, springs, hinges and nodes. */
 export function drawSymbols(pen: Pen, screen: Screen): void {
-  const { structure, starts } = screen.pose;
+  const { structure, starts, rest } = screen.pose;
   const { supports, bars, nodeIds, triangles } = structure;
   const small = supports.length > 30 || (triangles.length > 0 && supports.length > 4);
   const leaving = new Map<number, Pixel>();
   const note = (node: number, towards: number): void => {
-    const direction = heading(step(screen.at(towards), screen.at(node), -1), [0, 0]);
+    const direction = heading(
+      screen.camera.seen(unit(minus(triple(rest, 3 * towards), triple(rest, 3 * node)))),
+      [0, 0],
+    );
     leaving.set(node, step(leaving.get(node) ?? [0, 0], direction, 1));
   };
   const held = new Set(supports.map(({ node }) => node));
@@ -126,8 +129,9 @@ function drawGround(pen: Pen, at: Pixel, down: Pixel, size: number): void {
 function drawCoil(pen: Pen, from: Pixel, to: Pixel): void {
   const span = step(to, from, -1);
   const across = heading([-span[1], span[0]]);
+  const share = Math.min(0.5, 44 / Math.hypot(...span));
   const turns = [0, 1, -1, 1, -1, 1, -1, 0].map((side, i) =>
-    step(step(from, span, 0.25 + (0.5 * Math.min(6, Math.max(0, i - 0.5))) / 6), across, 5 * side),
+    step(step(from, span, (1 - share) / 2 + (share * Math.min(6, Math.max(0, i - 0.5))) / 6), across, 5 * side),
   );
   pen.line([from, ...turns, to], INK.member, 1.6);
 }
