@@ -33,8 +33,10 @@ export function runAnalyses(study: Runnable, options: RunOptions = {}, onAnalysi
       onAnalysis?.(id);
       const solve = (): AnalysisResult => runOne(system, solver, options);
       result.analyses[id] = imperfection ? withImperfection(system, imperfection, result, solve) : solve();
-    } catch (error) {
-      if (!(error instanceof PurlinError)) throw error;
+    } catch (caught) {
+      if (!(caught instanceof PurlinError)) throw caught;
+      // What a failure carries may have overflowed too, and then that is its true cause.
+      const error = overflowIn({ shape: Reflect.get(caught, 'shape'), ...Reflect.get(caught, 'partial') }) ?? caught;
       if (error instanceof SteppingError) result.analyses[id] = typed(solver, error.partial);
       blame(label, error);
       result.error = { code: error.code, message: error.message, analysis: id };
@@ -50,9 +52,14 @@ export function runAnalyses(study: Runnable, options: RunOptions = {}, onAnalysi
 function runOne(system: SolvableModel, solver: Solver, options: RunOptions): AnalysisResult {
   const result = typed(solver, system.run(solver, options));
   if (solver instanceof NonlinearSolver) result.equilibrium = equilibriumOf(system, system.states().current);
-  const overflow = findNonFinite(result);
-  if (overflow) throw invalid(`Its result overflows at ${overflow}. Check the size and the units of the input.`);
+  const overflow = overflowIn(result);
+  if (overflow) throw overflow;
   return result;
+}
+
+function overflowIn(result: object): PurlinError | undefined {
+  const path = findNonFinite(result);
+  return path ? invalid(`Its result overflows at ${path}. Check the size and the units of the input.`) : undefined;
 }
 
 function withImperfection(

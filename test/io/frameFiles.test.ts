@@ -101,6 +101,19 @@ describe.each(['json', 'ffin', '3dd'])('a .%s file as people save it', (format) 
   });
 });
 
+test('a mass that overflows is bad input, and no NaN comes back', () => {
+  const result = readModel(edited('newmark-damped-scheme.ffin', 'NodalMass, 4, 80', 'NodalMass, 4, 1e308')).run();
+  expect(result.error?.code).toBe('invalid-model');
+  expect(JSON.stringify(result)).not.toContain('null');
+});
+
+test('a stray byte leaves UTF-8 as it is, and an unknown code page gets a warning', () => {
+  const withBytes = (...bytes: number[]) =>
+    readModel(Buffer.from([...Buffer.from(`${fixture('cantilever.ffin')}Doc, Größe `), ...bytes]));
+  expect(withBytes(0xe9).notes.at(-1)).toBe('Größe é');
+  expect(withBytes(0xc1, 0xe8, 0xeb, 0xf3, 0xf3).warnings).toEqual([expect.stringContaining('Windows-1252')]);
+});
+
 test('a point that may set off thousands is refused beside decimal commas', () => {
   const text = fixture('cantilever.ffin').replaceAll(', ', ';').replaceAll('.', ',').replace('7850', '7.850');
   expect(refusal(() => readModel(text)).message).toMatch(/^line 4: .*"7.850".*thousands/);

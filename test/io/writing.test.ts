@@ -190,8 +190,8 @@ test.each(FIXTURES)('mutations of %s give only results or PurlinErrors', (name) 
     }
   });
   fc.assert(property, {
-    seed: Number(process.env.SEED ?? 6),
-    numRuns: Number(process.env.RUNS ?? 150),
+    seed: 6,
+    numRuns: 150,
     endOnFailure: true,
   });
 });
