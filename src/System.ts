@@ -1,5 +1,4 @@
 import { beamValuePlot } from './plot/beamValuePlot.js';
-import { CriticalLog } from './plot/CriticalLog.js';
 import type { Figure } from './plot/Figure.js';
 import { historyPlot, plotDOF } from './plot/historyPlot.js';
 import { plot, plotBucklingMode, plotSystem } from './plot/modelPlot.js';
@@ -12,7 +11,7 @@ import type {
   ValuePlotOptions,
 } from './plot/options.js';
 import { valuePlot } from './plot/valuePlot.js';
-import type { Recorder, RecorderOptions, RecordKey } from './recorders/Recorder.js';
+import type { RecordKey } from './recorders/Recorder.js';
 import { RecordedModel } from './system/RecordedModel.js';
 
 /**
@@ -28,8 +27,6 @@ import { RecordedModel } from './system/RecordedModel.js';
  * ```
  */
 export class System extends RecordedModel {
-  #criticals = new CriticalLog(this);
-
   /**
    * The undeformed model, and over it the deformed one, frames as curves, with arrows for loads and reactions.
    * With `shape` it draws any result, step, mode or mechanism in place of the present state.
@@ -68,7 +65,7 @@ export class System extends RecordedModel {
     varY: RecordKey | readonly RecordKey[],
     options: HistoryPlotOptions = {},
   ): Figure {
-    return historyPlot(this.recorder, this.#criticals, varX ?? 'lam', varY, options);
+    return historyPlot(this.recorder, varX ?? 'lam', varY, options);
   }
 
   /** An eigenvector of the present tangent stiffness, with its eigenvalue: a negative one is past its critical load. */
@@ -78,31 +75,6 @@ export class System extends RecordedModel {
 
   /** The load factor against these recorded dofs (default: all), and against the stability index if it was recorded. */
   plotDOF(options: { dofs?: readonly string[]; title?: string } = {}): Figure {
-    return plotDOF(this.recorder, this.#criticals, options);
-  }
-
-  /** Starts empty histories, not yet running, from options or with a recorder of your own. It replaces any earlier one. */
-  override initRecorder(options?: RecorderOptions | Recorder): void {
-    super.initRecorder(options);
-    this.#criticals.listen(false);
-    this.#criticals = new CriticalLog(this);
-  }
-
-  /** From now on every converged step adds a row, and critical points are kept for plots. It also resumes after a pause. */
-  override startRecorder(): void {
-    super.startRecorder();
-    this.#criticals.listen(true);
-  }
-
-  /** Adds no rows until {@link startRecorder}. */
-  override pauseRecorder(): void {
-    super.pauseRecorder();
-    this.#criticals.listen(false);
-  }
-
-  /** Ends the recording. The rows stay readable until the next {@link initRecorder}. */
-  override stopRecorder(): void {
-    super.stopRecorder();
-    this.#criticals.listen(false);
+    return plotDOF(this.recorder, options);
   }
 }

@@ -3,10 +3,10 @@ import { maxAbs, scale } from '../math/vector.js';
 import { blame, checkKeys, invalid } from './checks.js';
 import { type DofValues, MOTIONS, TRANSLATIONS } from './dofs.js';
 import type { Element } from './Element.js';
-import type { ResultQuery } from './elementState.js';
 import type { Layout } from './Layout.js';
 import type { Model } from './Model.js';
 import type { Node } from './Node.js';
+import { nodalAverages } from './nodalAverages.js';
 import type { NodeResult, Shape, StateResult } from './results.js';
 import { carryState, type State } from './States.js';
 
@@ -81,42 +81,11 @@ export function snapshot(
       throw blame(element.label, error);
     }
   }
-  for (const [node, values] of nodalAverages(
-    record?.elements ?? model.elements,
-    query,
-    record?.elements && model.elements,
-  )) {
+  for (const [node, values] of nodalAverages(model.elements, query, record?.nodes)) {
     if (nodes[node.id]) nodes[node.id].values = values;
   }
   if (!record?.nodes) behind.set(nodes, { state, layout });
   return { nodes, elements };
-}
-
-/** Element values averaged to the nodes of `elements`, over all of `among` (default: the same) that touch them. */
-export function nodalAverages(
-  elements: readonly Element[],
-  query: ResultQuery,
-  among?: readonly Element[],
-): Map<Node, Record<string, number>> {
-  const counts = new Map<Node, Record<string, number>>();
-  const means = new Map<Node, Record<string, number>>();
-  for (const element of elements) {
-    if (!element.nodalValues) continue;
-    for (const node of element.nodes) for (const table of [means, counts]) table.set(node, {});
-  }
-  if (means.size === 0) return means;
-  for (const element of among ?? elements) {
-    if (among && !element.nodes.some((node) => means.has(node))) continue;
-    for (const [name, values] of Object.entries(element.nodalValues?.(query) ?? {})) {
-      element.nodes.forEach((node, i) => {
-        const [mean, count] = [means.get(node), counts.get(node)];
-        if (!mean || !count) return;
-        count[name] = (count[name] ?? 0) + 1;
-        mean[name] = (mean[name] ?? 0) + (values[i] - (mean[name] ?? 0)) / count[name];
-      });
-    }
-  }
-  return means;
 }
 
 /** A vector of the layout as a shape. */

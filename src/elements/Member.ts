@@ -1,12 +1,11 @@
 import ndarray from 'ndarray';
-import { blame, invalid } from '../domain/checks.js';
-import { type Dof, MOTIONS } from '../domain/dofs.js';
-import { Element, type ElementOptions } from '../domain/Element.js';
+import { invalid } from '../domain/checks.js';
+import { MOTIONS } from '../domain/dofs.js';
+import type { ElementOptions } from '../domain/Element.js';
 import { newWorkspace } from '../domain/Evaluator.js';
 import type { FactoredLoad, Matrix } from '../domain/elementState.js';
 import { ElementLoad, type Load } from '../domain/loads/Load.js';
-import { Material } from '../domain/Material.js';
-import type { Node } from '../domain/Node.js';
+import type { Material } from '../domain/Material.js';
 import type { Properties } from '../domain/Properties.js';
 import type { SectionForces } from '../domain/results.js';
 import { Section } from '../domain/Section.js';
@@ -23,6 +22,7 @@ import {
   unit,
   type Vec3,
 } from '../math/vec3.js';
+import { MaterialElement } from './MaterialElement.js';
 
 /** The options that frames and trusses share. */
 export interface MemberOptions extends ElementOptions {
@@ -56,47 +56,13 @@ export function defaultY(x: Readonly<Vec3>): Vec3 {
 }
 
 /** A straight two-node element with a material and a section: what `Frame` and `Truss` share. */
-export abstract class Member<Options extends MemberOptions = MemberOptions> extends Element {
-  #options: Options;
-
-  constructor(nodeA: Node, nodeB: Node, dofs: readonly Dof[], options: Options) {
-    super([nodeA, nodeB], dofs, options);
-    this.#options = { ...options };
-  }
-
-  /** The options that it now has. Change them with {@link modify}. */
-  get options(): Readonly<Options> {
-    return Object.freeze(this.#options);
-  }
-
-  /** Its material. */
-  get material(): Material {
-    return this.#options.material;
-  }
-  set material(material: Material) {
-    this.modify({ material } as Partial<Options>);
-  }
-
+export abstract class Member<Options extends MemberOptions = MemberOptions> extends MaterialElement<Options> {
   /** Its section. */
   get section(): Section {
-    return this.#options.section;
+    return this.given.section;
   }
   set section(section: Section) {
     this.modify({ section } as Partial<Options>);
-  }
-
-  /** Changes some of its options. The next solve redoes only as much as they demand. */
-  modify(options: Partial<Omit<Options, 'id' | 'tag'>>): void {
-    const before = this.#options;
-    this.#options = { ...before, ...options };
-    try {
-      this.prepare();
-    } catch (error) {
-      this.#options = before;
-      this.prepare();
-      throw error;
-    }
-    this.changed('divisions' in options || 'rigidEnds' in options ? 'topology' : 'property');
   }
 
   /** The distance between its nodes. */
@@ -157,36 +123,20 @@ export abstract class Member<Options extends MemberOptions = MemberOptions> exte
     return [this.material, this.section];
   }
 
-  /** @internal The options, without the cost of freezing them. */
-  protected get given(): Readonly<Options> {
-    return this.#options;
-  }
-
   /** @internal The material at this member's temperature. */
   protected get law(): Material {
-    const { material, temperature } = this.#options;
+    const { material, temperature } = this.given;
     return temperature === undefined ? material : material.at(temperature);
   }
 
-  /** @internal Checks the options, and rebuilds what follows from them. */
-  protected abstract rebuild(): void;
-
-  /** @internal {@link rebuild}, after the checks that all members share, naming this member in any error. */
-  protected prepare(): void {
-    try {
-      if (!(this.material instanceof Material))
-        throw invalid('It needs a material. Give one made with new Material().');
-      if (!(this.section instanceof Section)) throw invalid('It needs a section. Give one made with new Section().');
-      const { 0: a, 1: b } = this.nodes;
-      if (!(this.length > 1e-13 * magnitude(a.position))) {
-        throw invalid(
-          `It has zero length: ${a.label} and ${b.label} coincide. Move one, or join them with a spring or a tie.`,
-        );
-      }
-      this.rebuild();
-    } catch (error) {
-      throw blame(this.label, error);
-    }
+  /** @internal */
+  protected check(): void {
+    if (!(this.section instanceof Section)) throw invalid('It needs a section. Give one made with new Section().');
+    const { 0: a, 1: b } = this.nodes;
+    if (this.length > 1e-13 * magnitude(a.position)) return;
+    throw invalid(
+      `It has zero length: ${a.label} and ${b.label} coincide. Move one, or join them with a spring or a tie.`,
+    );
   }
 
   /** @internal Its nodal forces as end forces along `axes`. */

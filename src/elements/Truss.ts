@@ -35,7 +35,7 @@ export class Truss extends Member<TrussOptions> {
   #history: UniaxialLaw | undefined;
 
   constructor(nodeA: Node, nodeB: Node, options: TrussOptions) {
-    super(nodeA, nodeB, TRANSLATIONS_IN[nodeA?.dimension], options);
+    super([nodeA, nodeB], TRANSLATIONS_IN[nodeA?.dimension], options);
     this.prepare();
   }
 

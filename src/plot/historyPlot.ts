@@ -6,7 +6,6 @@ import { Node } from '../domain/Node.js';
 import { PurlinError } from '../math/PurlinError.js';
 import type { Recorder, RecordKey } from '../recorders/Recorder.js';
 import { elementPath, nodePath, pick, SYSTEM_VARIABLES } from '../recorders/variables.js';
-import type { CriticalLog } from './CriticalLog.js';
 import { drawChart, type Series } from './draw/chart.js';
 import type { Figure } from './Figure.js';
 import type { HistoryPlotOptions } from './options.js';
@@ -18,7 +17,6 @@ const CAPTIONS = new Map(Object.entries({ lam: 'Load factor λ', time: 'Time', s
 /** Recorded histories, one against another. */
 export function historyPlot(
   recorder: Recorder,
-  log: CriticalLog,
   varX: RecordKey,
   varY: RecordKey | readonly RecordKey[],
   options: HistoryPlotOptions,
@@ -42,7 +40,7 @@ export function historyPlot(
     xs[i] ?? xs[0],
     ys[i] ?? ys[0],
   ]);
-  const series = pairs.map(([x, y]) => seriesOf(recorder, log, x, y, nameOf(xs.length > ys.length ? x : y)));
+  const series = pairs.map(([x, y]) => seriesOf(recorder, x, y, nameOf(xs.length > ys.length ? x : y)));
   const sheet = new Sheet();
   const { xlabel = captionOf(xs), ylabel = captionOf(ys), title = '' } = options;
   drawChart(sheet, { series, xlabel, ylabel });
@@ -50,11 +48,7 @@ export function historyPlot(
 }
 
 /** The load factor against recorded dofs, and against the stability index if that was recorded. */
-export function plotDOF(
-  recorder: Recorder,
-  log: CriticalLog,
-  options: { dofs?: readonly string[]; title?: string },
-): Figure {
+export function plotDOF(recorder: Recorder, options: { dofs?: readonly string[]; title?: string }): Figure {
   checkFigureOptions('plotDOF', options, ['dofs', 'title']);
   const { variables, nodes } = recorder.options;
   const isDof = (name: string): boolean =>
@@ -65,7 +59,7 @@ export function plotDOF(
     throw new PurlinError('no-result', 'No dof was recorded. List variables and nodes in initRecorder.');
   const sheet = new Sheet();
   for (const xs of charts) {
-    const series = xs.map((x) => seriesOf(recorder, log, x, 'lam', nameOf(x)));
+    const series = xs.map((x) => seriesOf(recorder, x, 'lam', nameOf(x)));
     drawChart(
       sheet,
       { series, xlabel: captionOf(xs), ylabel: captionOf(['lam']) },
@@ -102,7 +96,7 @@ function isRecorded(recorder: Recorder, key: RecordKey): boolean {
   }
 }
 
-function seriesOf(recorder: Recorder, log: CriticalLog, x: RecordKey, y: RecordKey, name: string): Series {
+function seriesOf(recorder: Recorder, x: RecordKey, y: RecordKey, name: string): Series {
   const [xs, ys] = [x, y].map((key) =>
     recorder.fetch(key).map((value) => {
       if (typeof value !== 'number')
@@ -115,7 +109,7 @@ function seriesOf(recorder: Recorder, log: CriticalLog, x: RecordKey, y: RecordK
   if (xs.length === 0)
     throw new PurlinError('no-result', 'The recorder has no rows yet. Call startRecorder, then solve.');
   const series: Series = { name, points: xs.map((value, i) => [value, ys[i]]), criticals: [] };
-  for (const { row, point } of log.entries) {
+  for (const { row, point } of recorder.criticals) {
     const [px, py] = [valueAt(point, x), valueAt(point, y)];
     if (typeof px !== 'number' || typeof py !== 'number') continue;
     series.points.splice(row + series.criticals.length, 0, [px, py]);

@@ -1,9 +1,11 @@
 import { checkKeys, invalid, suggest } from '../domain/checks.js';
 import { Element } from '../domain/Element.js';
+import type { CriticalPoint } from '../domain/events.js';
 import type { Model } from '../domain/Model.js';
 import { Node } from '../domain/Node.js';
+import { nodalAverages } from '../domain/nodalAverages.js';
 import type { State } from '../domain/States.js';
-import { checkSelection, snapshot } from '../domain/snapshot.js';
+import { checkSelection } from '../domain/snapshot.js';
 import { PurlinError } from '../math/PurlinError.js';
 import type { Analysis } from '../solvers/Analysis.js';
 import { stabilityIndex } from '../solvers/stability.js';
@@ -55,7 +57,12 @@ export class Recorder {
   #lastRow: State | undefined;
   /** The results read for the row being made. */
   readonly #read = new Map<Node | Element, object>();
-  readonly #listener = (): void => this.record();
+  readonly #onStep = (): void => this.record();
+  readonly #onCritical = (point: CriticalPoint): void => {
+    this.criticals.push({ row: this.#histories[0].values.length, point });
+  };
+  /** @internal The critical points passed while it ran, each with the number of rows that it had by then. */
+  criticals: { row: number; point: CriticalPoint }[] = [];
 
   constructor(options: RecorderOptions = {}) {
     checkKeys('A recorder', options, ['variables', 'nodes', 'elements']);
@@ -74,13 +81,13 @@ export class Recorder {
         'no-result',
         'The recorder was stopped. Call initRecorder for a new one, or pause it next time.',
       );
-    if (this.#status === 'paused') this.model.on('step', this.#listener);
+    if (this.#status === 'paused') this.model.on('step', this.#onStep).on('criticalPoint', this.#onCritical);
     this.#status = 'running';
   }
 
   /** Adds no rows until {@link start}. */
   pause(): void {
-    this.#analysis?.model.off('step', this.#listener);
+    this.#analysis?.model.off('step', this.#onStep).off('criticalPoint', this.#onCritical);
     if (this.#status === 'running') this.#status = 'paused';
   }
 
@@ -145,6 +152,13 @@ export class Recorder {
     });
     this.#status = 'paused';
     this.#lastRow = undefined;
+    this.criticals = [];
+    // A misspelt name is refused now, and not in the middle of a run. A subclass may need a solved state to measure.
+    if (this.measure !== Recorder.prototype.measure) return;
+    this.#read.clear();
+    analysis.during(() => {
+      for (const { variable, source } of this.#histories) if (variable !== 'stability') this.measure(variable, source);
+    }, false);
   }
 
   /** The model that it records. */
@@ -162,8 +176,9 @@ export class Recorder {
     if (SYSTEM_VARIABLES.includes(variable)) return [undefined];
     const [group, name] = nodePath(variable);
     if (group !== 'values' && this.model.layout().hasCode(name)) return nodes;
-    if (elements.length > 0) return elements;
-    return group === 'values' ? nodes : [undefined];
+    if (group !== 'values') return elements.length > 0 ? elements : [undefined];
+    const averaged = new Set(this.model.elements.flatMap((element) => (element.nodalValues ? element.nodes : [])));
+    return [...nodes.filter((node) => averaged.has(node)), ...elements];
   }
 
   /** The present value of a variable at a node, at an element, or of the system. */
@@ -188,13 +203,12 @@ export class Recorder {
           ? source.getAcceleration(name)
           : source.getDisp(name);
     }
+    const query = model.evaluator().query(state);
     const result =
       this.#read.get(source) ??
       (source instanceof Element
-        ? source.results(model.evaluator().query(state))
-        : snapshot(model, state, {
-            record: { nodes: [source], elements: model.elements.filter(({ nodes }) => nodes.includes(source)) },
-          }).nodes[source.id]);
+        ? source.results(query)
+        : { values: nodalAverages(model.elements, query, [source]).get(source) });
     this.#read.set(source, result);
     const value = pick(result, source instanceof Element ? elementPath(variable) : [group, name]);
     if (value !== undefined) return value;

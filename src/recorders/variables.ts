@@ -20,6 +20,8 @@ export function nodePath(variable: string): [group: string, name: string] {
 export function elementPath(variable: string): string[] {
   if (STRESS.test(variable)) return ['stress', variable.replace(STRESS, 's$1')];
   if (STRAIN.test(variable)) return ['strain', variable.replace(STRAIN, 'eps$1')];
+  if (/^(vonMises|s[123])$/.test(variable)) return ['stress', variable];
+  if (/^(plastic|eps[123])$/.test(variable)) return ['strain', variable];
   return /^q[xyz]$/.test(variable) ? ['gradient', variable] : variable.split(/[:.]/);
 }
 

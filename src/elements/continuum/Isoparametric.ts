@@ -1,9 +1,9 @@
 import { blame, checkKeys, invalid, positive } from '../../domain/checks.js';
 import type { Dof } from '../../domain/dofs.js';
-import { Element, type ElementOptions } from '../../domain/Element.js';
-import { Material } from '../../domain/Material.js';
+import type { ElementOptions } from '../../domain/Element.js';
+import type { Material } from '../../domain/Material.js';
 import type { Node } from '../../domain/Node.js';
-import type { Properties } from '../../domain/Properties.js';
+import { MaterialElement } from '../MaterialElement.js';
 import { Face } from './Face.js';
 import { checkGeometry, positionAt, signedSize } from './mapping.js';
 import { type ContinuumType, shapeFor } from './shapes/catalogue.js';
@@ -23,16 +23,16 @@ export interface IsoparametricOptions extends ElementOptions {
 export const ISOPARAMETRIC_KEYS = ['id', 'tag', 'type', 'material', 'thickness'];
 
 /** An element of any plane or solid shape, with its nodes in VTK order: what `Continuum` and `Conductor` share. */
-export abstract class Isoparametric<Options extends IsoparametricOptions = IsoparametricOptions> extends Element {
+export abstract class Isoparametric<
+  Options extends IsoparametricOptions = IsoparametricOptions,
+> extends MaterialElement<Options> {
   /** @internal */
   readonly parent: ParentShape;
-  #options: Options;
   #faces: readonly Face[] | undefined;
 
   constructor(nodes: readonly Node[], dofs: readonly Dof[], options: Options) {
     if (!Array.isArray(nodes)) throw invalid('A plane or solid element takes a list of nodes, and then its options.');
     super([...nodes], dofs, options);
-    this.#options = { ...options };
     try {
       this.parent = shapeFor(nodes, options?.type);
       checkGeometry(nodes, this.parent);
@@ -41,39 +41,12 @@ export abstract class Isoparametric<Options extends IsoparametricOptions = Isopa
     }
   }
 
-  /** The options that it now has. Change them with {@link modify}. */
-  get options(): Readonly<Options> {
-    return Object.freeze(this.#options);
-  }
-
-  /** Its material. */
-  get material(): Material {
-    return this.#options.material;
-  }
-  set material(material: Material) {
-    this.modify({ material } as Partial<Options>);
-  }
-
   /** A plane element's thickness; 1 for a solid. */
   get thickness(): number {
-    return this.#options.thickness ?? 1;
+    return this.given.thickness ?? 1;
   }
   set thickness(thickness: number) {
     this.modify({ thickness } as Partial<Options>);
-  }
-
-  /** Changes some of its options. */
-  modify(options: Partial<Omit<Options, 'id' | 'tag' | 'type'>>): void {
-    const before = this.#options;
-    this.#options = { ...before, ...options };
-    try {
-      this.prepare();
-    } catch (error) {
-      this.#options = before;
-      this.prepare();
-      throw error;
-    }
-    this.changed('property');
   }
 
   /** Its faces; in a plane, its edges. */
@@ -97,36 +70,17 @@ export abstract class Isoparametric<Options extends IsoparametricOptions = Isopa
     return this.parent.name;
   }
 
-  /** @internal */
-  override get properties(): readonly Properties<object>[] {
-    return [this.material];
-  }
-
-  /** @internal The options, without the cost of freezing them. */
-  protected get given(): Readonly<Options> {
-    return this.#options;
-  }
-
   /** @internal The keys that its options may have. */
   protected abstract get keys(): readonly string[];
 
-  /** @internal Checks its own options, and rebuilds what follows from them. */
-  protected abstract rebuild(): void;
-
-  /** @internal {@link rebuild}, after the checks that all kinds share, naming this element in any error. */
-  protected prepare(): void {
-    try {
-      const { material, thickness, type } = this.#options;
-      checkKeys('It', this.#options, this.keys);
-      if (type !== undefined) shapeFor(this.nodes, type);
-      if (!(material instanceof Material)) throw invalid('It needs a material. Give one made with new Material().');
-      if (thickness !== undefined && this.parent.dimension === 3)
-        throw invalid('A solid has no thickness. Leave it out.');
-      if (thickness !== undefined) positive('Its thickness', thickness);
-      this.rebuild();
-    } catch (error) {
-      throw blame(this.label, error);
-    }
+  /** @internal */
+  protected check(): void {
+    const { thickness, type } = this.given;
+    checkKeys('It', this.given, this.keys);
+    if (type !== undefined) shapeFor(this.nodes, type);
+    if (thickness !== undefined && this.parent.dimension === 3)
+      throw invalid('A solid has no thickness. Leave it out.');
+    if (thickness !== undefined) positive('Its thickness', thickness);
   }
 
   /** @internal The undeformed position of an integration point. */

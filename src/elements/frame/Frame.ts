@@ -15,6 +15,7 @@ import type { Load } from '../../domain/loads/Load.js';
 import { drawnLength, LineLoad, PointLoad, placeOn, TemperatureLoad } from '../../domain/loads/memberLoads.js';
 import { SelfWeight } from '../../domain/loads/SelfWeight.js';
 import { Material } from '../../domain/Material.js';
+import type { Change } from '../../domain/Model.js';
 import type { Node } from '../../domain/Node.js';
 import { propertyClock } from '../../domain/Properties.js';
 import type { ElementResult, Extremes, MemberDisplacement, Resultant, SectionForces } from '../../domain/results.js';
@@ -54,7 +55,7 @@ export class Frame extends Member<FrameOptions> {
   #within: { member: Frame; from: number; to: number } | undefined;
 
   constructor(nodeA: Node, nodeB: Node, options: FrameOptions) {
-    super(nodeA, nodeB, MOTIONS_IN[nodeA?.dimension], options);
+    super([nodeA, nodeB], MOTIONS_IN[nodeA?.dimension], options);
     this.prepare();
   }
 
@@ -227,6 +228,11 @@ export class Frame extends Member<FrameOptions> {
   get cuts(): Cuts {
     this.#cuts ??= new Cuts(this);
     return this.#cuts;
+  }
+
+  /** @internal These two move its inner nodes. */
+  protected override changeOf(options: object): Change {
+    return 'divisions' in options || (this.#pieces && 'rigidEnds' in options) ? 'topology' : 'property';
   }
 
   /** @internal */

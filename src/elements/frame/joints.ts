@@ -122,8 +122,9 @@ export function condenseJoints(
   const [loose] = condense(rows, n, width, 12);
   if (loose !== undefined) {
     const dof = MOTIONS[hinges[loose - 12] % 6];
+    // At rest that is a fault of the model; in a trial state, only a sign that the iteration has strayed.
     throw new PurlinError(
-      'mechanism',
+      adjust ? 'no-convergence' : 'mechanism',
       `Its releases leave it free to move in local ${dof}. Keep one more dof at one end.`,
     );
   }

@@ -24,19 +24,23 @@ export function bendingShapes({ phi, sign }: BendingPlane, l: number, s: number)
 /** Rows of twelve that give, from the local dofs, the three components of a field at one point. */
 export type FieldRows = [Float64Array, Float64Array, Float64Array];
 
-/** The translation, rotation and curvature at the fraction `s` of a beam. */
+const ROWS = new Float64Array(108);
+const [shift, turn, curvature] = [0, 3, 6].map(
+  (first) => [0, 1, 2].map((i) => ROWS.subarray(12 * (first + i), 12 * (first + i + 1))) as FieldRows,
+);
+
+/** The translation, rotation and curvature at the fraction `s` of a beam. The next call overwrites them. */
 export function fieldRows(
   planes: readonly BendingPlane[],
   l: number,
   s: number,
 ): Record<'shift' | 'turn' | 'curvature', FieldRows> {
-  const all = new Float64Array(108);
-  const [shift, turn, curvature] = [0, 36, 72].map(
-    (at): FieldRows => [all.subarray(at, at + 12), all.subarray(at + 12, at + 24), all.subarray(at + 24, at + 36)],
-  );
-  for (let i = 0; i < 3; i++) [shift[i][i], shift[i][i + 6]] = [1 - s, s];
-  [turn[0][3], turn[0][9]] = [1 - s, s];
-  [curvature[0][3], curvature[0][9]] = [-1 / l, 1 / l];
+  ROWS.fill(0);
+  for (let end = 0; end < 2; end++) {
+    for (let i = 0; i < 3; i++) shift[i][6 * end + i] = end ? s : 1 - s;
+    turn[0][6 * end + 3] = end ? s : 1 - s;
+    curvature[0][6 * end + 3] = (end ? 1 : -1) / l;
+  }
   for (const plane of planes) {
     const shapes = bendingShapes(plane, l, s);
     // The chord turns by sign·(v₂ − v₁)/l, which counts against both end rotations.
@@ -60,6 +64,7 @@ export function addQuadratic(k: Float64Array, factor: number, a: ArrayLike<numbe
   for (let i = 0; i < 12; i++) {
     if (a[i] === 0) continue;
     for (let j = 0; j < 12; j++) {
+      if (b[j] === 0) continue;
       const term = factor * a[i] * b[j];
       k[12 * i + j] += term;
       k[12 * j + i] += term;

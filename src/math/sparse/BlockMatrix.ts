@@ -81,6 +81,19 @@ export class BlockMatrix {
     return symmetric;
   }
 
+  /** Clears the rows and columns of some equations, and puts a value on their diagonal. */
+  isolate(chosen: (equation: number) => boolean, diagonal: number): this {
+    const { values, skew, pattern } = this;
+    const marked = Uint8Array.from({ length: this.size }, (_, i) => Number(chosen(i)));
+    this.forEachLower((i, j, at) => {
+      if (!marked[i] && !marked[j]) return;
+      const mirror = pattern.blockOf[i] === pattern.blockOf[j] ? pattern.diagonalAt(j) + i - j : at;
+      values[at] = values[mirror] = i === j ? diagonal : 0;
+      if (skew) skew[at] = skew[mirror] = 0;
+    });
+    return this;
+  }
+
   /** The diagonal, as a new vector. */
   diagonal(): Float64Array {
     const diagonal = new Float64Array(this.size);

@@ -1,8 +1,8 @@
 import { STANDARD_DOFS, TRANSLATIONS } from '../../domain/dofs.js';
 import type { Model } from '../../domain/Model.js';
+import { nodalAverages } from '../../domain/nodalAverages.js';
 import type { StateResult } from '../../domain/results.js';
 import type { State } from '../../domain/States.js';
-import { nodalAverages } from '../../domain/snapshot.js';
 import { norm } from '../../math/vector.js';
 import { sceneNodes } from './geometry.js';
 

@@ -63,7 +63,7 @@ export class Pins {
   findShared(matrix: BlockMatrix, factor: Factor): boolean {
     if (!this.turns.includes(1)) return false;
     const turning = this.anchor(matrix.clone());
-    isolate(turning, (i) => !this.turns[i], 1);
+    turning.isolate((i) => !this.turns[i], 1);
     const { held } = factor.factorise(turning, 1e-10);
     for (const equation of held) {
       this.held.set(equation, []);
@@ -73,7 +73,7 @@ export class Pins {
       this.held.get(i)?.push([j, matrix.values[at]]);
       if (i !== j) this.held.get(j)?.push([i, matrix.values[at]]);
     });
-    isolate(matrix, (i) => this.held.has(i), this.stiffness);
+    matrix.isolate((i) => this.held.has(i), this.stiffness);
     return held.length > 0;
   }
 
@@ -102,7 +102,7 @@ export class Pins {
           block.map((_, at) => k * d[Math.floor(at / n)] * d[at % n]),
         );
     }
-    if (whole.size > 0) isolate(matrix, (i) => whole.has(i), stiffness);
+    if (whole.size > 0) matrix.isolate((i) => whole.has(i), stiffness);
     return matrix;
   }
 
@@ -168,19 +168,6 @@ export class Pins {
     }
     return matrix;
   }
-}
-
-/** Clears the rows and columns of some equations, and puts a value on their diagonal. */
-function isolate(matrix: BlockMatrix, chosen: (equation: number) => boolean, diagonal: number): void {
-  const marked = Uint8Array.from({ length: matrix.size }, (_, i) => Number(chosen(i)));
-  const { blockOf: groupOf, blockStart } = matrix.pattern;
-  matrix.forEachLower((i, j, at) => {
-    if (!marked[i] && !marked[j]) return;
-    const width = blockStart[groupOf[i] + 1] - blockStart[groupOf[i]];
-    const mirror = groupOf[i] === groupOf[j] ? at - (i - j) * (width - 1) : at;
-    matrix.values[at] = matrix.values[mirror] = i === j ? diagonal : 0;
-    if (matrix.skew) matrix.skew[at] = matrix.skew[mirror] = 0;
-  });
 }
 
 /** The symmetric part of a matrix on some equations of one node. */

@@ -41,13 +41,6 @@ export function modalBasis(map: DofMap, modes: Float64Array[], kept: readonly nu
 
 /** A copy in which some equations touch no other, and so stay at zero while they are unloaded. */
 function withHeld(matrix: BlockMatrix, held: readonly number[]): BlockMatrix {
-  const [copy, chosen] = [matrix.clone(), new Set(held)];
-  const { pattern } = matrix;
-  const fallback = maxAbs(matrix.diagonal()) || 1;
-  matrix.forEachLower((i, j, at) => {
-    if (!chosen.has(i) && !chosen.has(j)) return;
-    copy.values[at] = i === j ? Math.abs(matrix.values[at]) || fallback : 0;
-    if (i !== j && pattern.blockOf[i] === pattern.blockOf[j]) copy.values[pattern.diagonalAt(j) + i - j] = 0;
-  });
-  return copy;
+  const chosen = new Set(held);
+  return matrix.clone().isolate((equation) => chosen.has(equation), maxAbs(matrix.diagonal()) || 1);
 }
