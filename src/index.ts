@@ -102,6 +102,7 @@ export * from './surface/continua.js';
 export * from './surface/dynamics.js';
 export * from './surface/files.js';
 export * from './surface/plots.js';
+export * from './surface/report.js';
 export type { SearchOptions } from './system/ModelTools.js';
 export type { LoadPart } from './system/matrices.js';
 export type { RunOptions, SystemOptions } from './system/SolvableModel.js';
