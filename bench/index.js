@@ -18,9 +18,7 @@ for (const [index, { model, name, aim, threads }] of RUNS.entries()) {
   if (!title.includes(process.argv.slice(2).join(' '))) continue;
   console.error(title);
   const matrixFile = yardsticks.has(model) ? [] : [temporaryFile('stiffness.mtx')];
-  const times = JSON.parse(
-    execFileSync(process.execPath, ['--expose-gc', script, index, ...matrixFile], { encoding: 'utf8' }),
-  );
+  const times = JSON.parse(execFileSync(process.execPath, [script, index, ...matrixFile], { encoding: 'utf8' }));
   if (matrixFile.length > 0) yardsticks.set(model, runCholmod(matrixFile[0]));
   const cholmod = yardsticks.get(model);
   const ratio = (own, theirs) => cholmod && round(own / theirs());
@@ -36,8 +34,9 @@ for (const [index, { model, name, aim, threads }] of RUNS.entries()) {
   if (name !== 'linear') continue;
   phases[title] = defined({
     ...Object.fromEntries(
-      ['objects', 'assemble', 'order', 'factorise', 'results'].map((phase) => [phase, round(times[phase])]),
+      ['objects', 'assemble', 'order', 'factorise', 'solve', 'data'].map((phase) => [phase, round(times[phase])]),
     ),
+    'ratio with data': ratio(times.total + times.data, () => cholmod.total),
     'order ratio': ratio(times.order, () => cholmod.analyse),
     'factorise ratio': ratio(times.factorise, () => cholmod.factorise),
   });

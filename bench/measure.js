@@ -1,6 +1,6 @@
 // Measures one of the runs in a process of its own, so that its peak memory is its own, and prints a line of JSON.
 //
-//   node --expose-gc bench/measure.js INDEX [MATRIX_FILE]
+//   node bench/measure.js INDEX [MATRIX_FILE]
 import { setThreadCount } from 'purlin';
 import { writeMatrixMarket } from './cholmod.js';
 import { RUNS } from './runs.js';
@@ -11,8 +11,6 @@ setThreadCount(threads);
 
 let [best, model, found, megabytes] = [];
 for (let repeat = 0; repeat < repeats; repeat++) {
-  model = undefined;
-  if (best?.total > 0.5) globalThis.gc?.();
   const marks = [performance.now()];
   const lap = () => {
     marks.push(performance.now());
@@ -27,15 +25,17 @@ for (let repeat = 0; repeat < repeats; repeat++) {
     Object.assign(times, { assemble: lap() - order - factorise, order, factorise });
   }
   found = analyse(model);
-  times.results = lap();
+  times.solve = lap();
   times.total = (marks.at(-1) - marks[0]) / 1000;
+  if (name === 'linear') {
+    model.system.analysis.result();
+    times.data = lap();
+  }
   if (!(best?.total < times.total)) best = times;
   megabytes ??= process.resourceUsage().maxRSS / 1024;
 }
 
 const { matrix } = matrixFile ? model.system.analysis.statics.stiffness() : {};
 if (matrix) writeMatrixMarket(matrix, matrixFile);
-const right = Array.isArray(answers)
-  ? answers.every((answer, i) => Math.abs(found[i] / answer - 1) <= tolerance)
-  : answers(model, found);
+const right = answers.every((answer, i) => Math.abs(found[i] / answer - 1) <= tolerance);
 console.log(JSON.stringify({ ...best, megabytes, found, right }));

@@ -19,19 +19,19 @@ const run = (model, name, analyse, answers, more) => ({
   tolerance: 1e-7,
   ...more,
 });
-const linear = (model, more) =>
-  run(
-    model,
-    'linear',
-    ({ system, watched }) => [watched(system.run(new purlin.LinearSolver()))],
-    [MODELS[model][1]],
-    more,
-  );
+/** Solves, which leaves the displacements and reactions in the system, and reads the watched one. */
+function solve({ system, node, dof }) {
+  system.solve();
+  return [node.getDisp(dof)];
+}
+
+const linear = (model, more) => run(model, 'linear', solve, [MODELS[model][1]], more);
 const tower = (...rest) => run('building 10 20', ...rest);
 const only = (node) => ({ nodes: [node], elements: [] });
 
 /** The building's loads as a wind case and a weight case, solved in `count` combinations that end with their sum. */
-function combinations({ system, watched }, count) {
+function combinations(model, count, asData) {
+  const { system, watched } = model;
   const loadCase = (dofs) => {
     const values = (node) => Object.fromEntries(dofs.map((dof) => [dof, node.getLoad([dof])[0]]));
     return new purlin.LoadCase(
@@ -45,25 +45,11 @@ function combinations({ system, watched }, count) {
       [wind, (i + 1) / count],
       [weight, 1],
     ]);
-    return system.run(new purlin.LinearSolver({ load }));
+    if (asData) return [watched(system.run(new purlin.LinearSolver({ load })))];
+    system.setSolver(new purlin.LinearSolver({ load }));
+    return solve(model);
   });
-  return [watched(results.at(-1))];
-}
-
-/** No other program's factor is at hand, so it is checked against the bifurcation of second-order theory. */
-function isBucklingFactor({ system }, [factor]) {
-  for (const node of system.nodes) node.setLoad([0, 0], ['ux', 'uy']);
-  system.on('warning', () => {});
-  const stable = (share) => {
-    system.setLoadFactor(share * factor);
-    try {
-      return Boolean(system.run(new purlin.PDeltaSolver()));
-    } catch (error) {
-      if (error.code !== 'unstable') throw error;
-      return false;
-    }
-  };
-  return stable(0.95) && !stable(1.05);
+  return results.at(-1);
 }
 
 const factors = Array.from({ length: 10 }, (_, i) => (i + 1) / 10);
@@ -88,13 +74,15 @@ export const RUNS = [
   linear('plate 316'),
   tower('1 combination', (model) => combinations(model, 1), [0.06778070145], { repeats: 10 }),
   tower('100 combinations', (model) => combinations(model, 100), [0.06778070145]),
+  tower('100 combinations as data', (model) => combinations(model, 100, true), [0.06778070145]),
   tower('pDelta', ({ system, watched }) => [watched(system.run(new purlin.PDeltaSolver()))], [0.069068], {
     tolerance: 1e-5,
   }),
   tower(
     'buckling',
     ({ system }) => system.run(new purlin.BucklingSolver({ modes: 5 })).modes.map(({ factor }) => factor),
-    isBucklingFactor,
+    // From an independent SciPy assembly with the textbook 12 × 12 geometric stiffness.
+    [37.40938501, 39.79276287, 42.47188972, 43.45717976, 45.10766061],
   ),
   tower(
     '20 modes',

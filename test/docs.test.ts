@@ -43,7 +43,7 @@ test('the TypeScript blocks compile in strict mode', () => {
     writeFileSync(join(folder, `block${i}.mts`), code);
     return `block${i}.mts`;
   });
-  const options = ['--noEmit', '--strict', '--target', 'es2022', '--module', 'nodenext', '--types', ''];
+  const options = ['--noEmit', '--strict', '--target', 'es2022', '--module', 'nodenext'];
   const compile = () =>
     execFileSync(process.execPath, [resolve('node_modules/typescript/bin/tsc'), ...options, ...files], {
       cwd: folder,

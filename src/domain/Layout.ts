@@ -156,7 +156,7 @@ export class Layout {
   }
 
   private enlist(node: Node): void {
-    node.ownDofs = [];
+    node.ownDofs = NO_DOFS;
     node.model = this.model;
     this.nodes.push(node);
   }
@@ -242,6 +242,8 @@ export class Layout {
     }
   }
 }
+
+const NO_DOFS: readonly Dof[] = [];
 
 function missing(node: Node, use: string): Error {
   return invalid(`${node.label} is not in the system, but ${use}. Add it with addNode.`);

@@ -282,12 +282,16 @@ export abstract class NodeBase {
 
   /** @internal */
   protected paired<T>(values: ArrayLike<T>, dofs: readonly Dof[]): [Dof, T][] {
+    this.checkPaired(values, dofs);
+    return dofs.map((dof, i) => [dof, values[i]]);
+  }
+
+  private checkPaired(values: ArrayLike<unknown>, dofs: readonly Dof[]): void {
     if (!Array.isArray(dofs) || values?.length !== dofs.length) {
       throw invalid(
         `${this.label}: give two lists of one length, a value for each dof, not [${values}] for [${dofs}].`,
       );
     }
-    return dofs.map((dof, i) => [dof, values[i]]);
   }
 
   private hold(dof: Dof, value: readonly [number, number]): void {
@@ -299,15 +303,15 @@ export abstract class NodeBase {
   }
 
   private enter(kind: 'loads' | 'masses', values: readonly number[], dofs: readonly Dof[], kept: number): void {
-    const pairs = this.paired(values, dofs);
-    for (const [dof, value] of pairs) {
-      if (Number.isFinite(value) && (kind === 'loads' || value >= 0)) continue;
-      if (kind === 'loads') finite(`${this.label}: the load on ${dof}`, value);
-      notNegative(`${this.label}: the mass in ${dof}`, value);
+    this.checkPaired(values, dofs);
+    for (let i = 0; i < dofs.length; i++) {
+      if (Number.isFinite(values[i]) && (kind === 'loads' || values[i] >= 0)) continue;
+      if (kind === 'loads') finite(`${this.label}: the load on ${dofs[i]}`, values[i]);
+      notNegative(`${this.label}: the mass in ${dofs[i]}`, values[i]);
     }
     const lead = this.getLead();
     lead[kind] ??= new Map();
-    for (const [dof, value] of pairs) lead[kind].set(dof, kept * (lead[kind].get(dof) ?? 0) + value);
+    for (let i = 0; i < dofs.length; i++) lead[kind].set(dofs[i], kept * (lead[kind].get(dofs[i]) ?? 0) + values[i]);
     this.changed(kind === 'loads' ? 'load' : 'mass');
   }
 

@@ -4,7 +4,7 @@ import type { Loads } from '../domain/loads/Load.js';
 import type { Model } from '../domain/Model.js';
 import type { StateResult } from '../domain/results.js';
 import type { State } from '../domain/States.js';
-import { type SnapshotOptions, snapshot } from '../domain/snapshot.js';
+import { checkSelection, type Selection, type SnapshotOptions, snapshot } from '../domain/snapshot.js';
 import type { Analysis } from './Analysis.js';
 import { type IterationOptions, solveSmall } from './core/smallDisplacement.js';
 import { checkOptions, type SolveOptions, Solver } from './Solver.js';
@@ -15,6 +15,8 @@ export interface StaticOptions extends IterationOptions {
   load?: Loads;
   /** How many points along each frame to report, with the extremes. */
   stations?: number;
+  /** What the result holds. Default: everything. */
+  record?: Selection;
 }
 
 /** A static state as a result, with its equilibrium check. */
@@ -49,11 +51,12 @@ export class LinearSolver extends Solver<StateResult> {
 
   constructor(options: StaticOptions = {}) {
     super();
-    this.options = checkOptions(this.constructor.name, options, ['load', 'stations', 'tolerance', 'maxIter']);
+    this.options = checkOptions(this.constructor.name, options, ['load', 'stations', 'record', 'tolerance', 'maxIter']);
   }
 
   /** Solves, and gives the state as plain data. */
   run(analysis: Analysis): StateResult {
+    checkSelection(analysis.model, this.options.record);
     this.solve(analysis, {});
     return staticResult(analysis.model, analysis.model.states().current, this.options);
   }

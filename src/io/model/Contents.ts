@@ -2,7 +2,6 @@ import type { Combination, LoadCase } from '../../domain/loads/LoadCase.js';
 import type { Material } from '../../domain/Material.js';
 import type { Section } from '../../domain/Section.js';
 import type { Solver } from '../../solvers/Solver.js';
-import type { Fields } from './fields.js';
 
 /** A mode of an earlier analysis, as the stress-free shape that another starts from. */
 export interface Imperfection {
@@ -45,4 +44,4 @@ export interface Contents extends StudyOptions {
 }
 
 /** The fields that an object was made from, where it does not keep them itself. */
-export const madeFrom = new WeakMap<object, Fields>();
+export const madeFrom = new WeakMap<object, Record<string, unknown>>();

@@ -41,8 +41,8 @@ const iteration = { tolerance: f.positive, maxIter: f.count };
 const record = f.strict(f.optional({ nodes: f.ids, elements: f.ids }));
 const numbers = f.list(f.number, 1);
 
-add('linear', LinearSolver, { load }, { stations: f.count, ...iteration });
-add('pDelta', PDeltaSolver, { load }, { stations: f.count, ...iteration });
+add('linear', LinearSolver, { load }, { stations: f.count, record, ...iteration });
+add('pDelta', PDeltaSolver, { load }, { stations: f.count, record, ...iteration });
 add('envelope', EnvelopeSolver, { loads: f.list(load, 1) }, { stations: f.count, pDelta: f.flag });
 add(
   'nonlinear',

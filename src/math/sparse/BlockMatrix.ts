@@ -72,9 +72,10 @@ export class BlockMatrix {
           corner = pattern.find(row, column) - blockStart[row] * width - left;
         }
         const at = corner + equation * width;
-        for (let j = j0; j < j1; j++) {
-          values[at + equations[j]] += 0.5 * (dense[i * n + j] + dense[j * n + i]);
-          if (skew) skew[at + equations[j]] += 0.5 * (dense[i * n + j] - dense[j * n + i]);
+        for (let j = j0, here = i * n + j0, mirror = j0 * n + i; j < j1; j++, here++, mirror += n) {
+          const to = at + equations[j];
+          values[to] += 0.5 * (dense[here] + dense[mirror]);
+          if (skew !== undefined) skew[to] += 0.5 * (dense[here] - dense[mirror]);
         }
       }
     }

@@ -183,6 +183,7 @@ function blockOf({ pattern, values }: BlockMatrix, equations: readonly number[])
 
 /** The directions in which a small matrix has no stiffness, judged against its diagonal; or the `count` softest. */
 function softDirections(a: Float64Array, n: number, count?: number): Float64Array[] {
+  if (count === undefined && plainlyStiff(a, n)) return [];
   const largest = maxAbs(a);
   const scales: number[] = [];
   for (let i = 0; i < n; i++) {
@@ -190,11 +191,6 @@ function softDirections(a: Float64Array, n: number, count?: number): Float64Arra
     scales.push(count === undefined && entry > 1e-24 * largest ? entry ** -0.5 : (largest || 1) ** -0.5);
   }
   const scaled = a.map((value, at) => value * scales[Math.floor(at / n)] * scales[at % n]);
-  const dominant = scales.every(
-    (_, i) =>
-      2 * Math.abs(scaled[i * (n + 1)]) - scales.reduce((sum, _s, j) => sum + Math.abs(scaled[i * n + j]), 0) > 1e-6,
-  );
-  if (dominant && count === undefined) return [];
   const { values, vectors } = symmetricEigen(scaled, n);
   const order = scales.map((_, k) => k).sort((p, q) => Math.abs(values[p]) - Math.abs(values[q]));
   const directions: Float64Array[] = [];
@@ -205,6 +201,19 @@ function softDirections(a: Float64Array, n: number, count?: number): Float64Arra
     );
   }
   return directions;
+}
+
+/** Whether a matrix, scaled by its diagonal, is diagonally dominant: the quick answer for nearly every node. */
+function plainlyStiff(a: Float64Array, n: number): boolean {
+  for (let i = 0; i < n; i++) {
+    let coupling = 0;
+    for (let j = 0; j < n; j++) {
+      if (!(a[i * (n + 1)] > 1e-24 * a[j * (n + 1)])) return false;
+      if (j !== i) coupling += Math.abs(a[i * n + j]) / Math.sqrt(a[i * (n + 1)] * a[j * (n + 1)]);
+    }
+    if (!(coupling < 1 - 1e-6)) return false;
+  }
+  return true;
 }
 
 function appendOrthonormal(basis: Float64Array[], vector: Float64Array): void {

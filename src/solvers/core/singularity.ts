@@ -31,7 +31,8 @@ export function softestMode(matrix: BlockMatrix, factor: Factor, rounds = 1, sta
   if (factor.held.length > 0) return { vector: nullVector(matrix, factor, factor.held[0]), ratio: 0 };
   const diagonal = matrix.diagonal();
   const random = seededRandom(1);
-  let vector = start ?? diagonal.map((value) => random() / Math.sqrt(Math.abs(value) || 1));
+  let vector = start ?? new Float64Array(matrix.size);
+  for (let i = 0; !start && i < vector.length; i++) vector[i] = random() / Math.sqrt(Math.abs(diagonal[i]) || 1);
   let ratio = Number.POSITIVE_INFINITY;
   for (let round = 0; matrix.size > 0 && (round < rounds || (round < 3 && ratio < 1e-9)); round++) {
     const force = new Float64Array(matrix.size);

@@ -32,6 +32,10 @@ export interface ShapeDefinition {
   faces?: { shape: ParentShape; corners: readonly (readonly number[])[] };
 }
 
+type Tables = Record<'points' | 'massPoints' | 'samples' | 'nodePoints', readonly ShapePoint[]> & {
+  centre: ShapePoint;
+};
+
 /** The mean of some points. */
 export function middle(points: readonly Coordinates[]): number[] {
   return points[0].map((_, k) => points.reduce((sum, point) => sum + point[k], 0) / points.length);
@@ -44,37 +48,69 @@ export class ParentShape {
   readonly nodes: readonly Coordinates[];
   /** The shape on its corners alone. */
   readonly linear: ParentShape;
-  /** The integration points for stiffness. */
-  readonly points: readonly ShapePoint[];
-  /** The integration points for mass and loads. */
-  readonly massPoints: readonly ShapePoint[];
-  /** The centre, which has no weight. */
-  readonly centre: ShapePoint;
-  /** {@link points}, then {@link centre}: where results are found. */
-  readonly samples: readonly ShapePoint[];
-  /** The points at its nodes. */
-  readonly nodePoints: readonly ShapePoint[];
   /** The shape of its faces. */
   readonly faceShape: ParentShape;
   /** The nodes of each face, in the order of {@link faceShape}. */
   readonly faces: readonly (readonly number[])[];
-  /** For each node, the weights that extrapolate values at {@link points} to it. */
-  readonly recovery: readonly Float64Array[];
+  #tables: Tables | undefined;
+  #recovery: readonly Float64Array[] | undefined;
 
   constructor(private readonly definition: ShapeDefinition) {
-    const { name, nodes, rule, massRule, linear, faces } = definition;
+    const { name, nodes, linear, faces } = definition;
     this.name = name;
     this.nodes = nodes;
     this.dimension = nodes[0].length;
     this.linear = linear ?? this;
-    this.points = rule.map(({ at, weight }) => this.pointAt(at, weight));
-    this.massPoints = massRule?.map(({ at, weight }) => this.pointAt(at, weight)) ?? this.points;
-    this.centre = this.pointAt(middle(this.linear.nodes));
-    this.samples = [...this.points, this.centre];
-    this.nodePoints = nodes.map((at) => this.pointAt(at));
     this.faceShape = faces?.shape ?? this;
     this.faces = faces?.corners.map((corners) => this.nodesOfFace(corners)) ?? [];
-    this.recovery = this.leastSquares();
+  }
+
+  /** The integration points for stiffness. */
+  get points(): readonly ShapePoint[] {
+    return this.tables.points;
+  }
+
+  /** The integration points for mass and loads. */
+  get massPoints(): readonly ShapePoint[] {
+    return this.tables.massPoints;
+  }
+
+  /** The centre, which has no weight. */
+  get centre(): ShapePoint {
+    return this.tables.centre;
+  }
+
+  /** {@link points}, then {@link centre}: where results are found. */
+  get samples(): readonly ShapePoint[] {
+    return this.tables.samples;
+  }
+
+  /** The points at its nodes. */
+  get nodePoints(): readonly ShapePoint[] {
+    return this.tables.nodePoints;
+  }
+
+  /** For each node, the weights that extrapolate values at {@link points} to it. */
+  get recovery(): readonly Float64Array[] {
+    this.#recovery ??= this.leastSquares();
+    return this.#recovery;
+  }
+
+  /** Made on first use, so that a program with no continuum starts sooner. */
+  private get tables(): Tables {
+    if (this.#tables) return this.#tables;
+    const { rule, massRule } = this.definition;
+    const tabulate = (points: Rule): ShapePoint[] => points.map(({ at, weight }) => this.pointAt(at, weight));
+    const [points, centre] = [tabulate(rule), this.pointAt(middle(this.linear.nodes))];
+    const nodePoints = this.nodes.map((at) => this.pointAt(at));
+    this.#tables = {
+      points,
+      centre,
+      nodePoints,
+      samples: [...points, centre],
+      massPoints: massRule ? tabulate(massRule) : points,
+    };
+    return this.#tables;
   }
 
   /** The shape functions at a point. */

@@ -2,17 +2,37 @@ import { type EliminationTree, eliminationTree } from './eliminationTree.js';
 import type { Graph } from './Graph.js';
 import { minimumDegree } from './minimumDegree.js';
 import { nestedDissection } from './nestedDissection.js';
+import { frontWeight } from './separate.js';
+
+/** An ordering, with its name. */
+interface Choice {
+  name: string;
+  tree: EliminationTree;
+}
 
 /** Dissecting takes about as long as this many flops for each entry of the adjacency lists, plus a fixed amount. */
 const DISSECTION_FLOPS_PER_ENTRY = 1e4;
 const DISSECTION_FLOPS = 2e7;
 
-/** Orders by minimum degree. Where that leaves more work than dissecting takes, tries that too and keeps the better. */
-export function chooseOrdering(graph: Graph): { name: string; tree: EliminationTree } {
-  const greedy = eliminationTree(graph, minimumDegree(graph));
-  if (greedy.flops > DISSECTION_FLOPS + DISSECTION_FLOPS_PER_ENTRY * graph.start[graph.count]) {
-    const dissected = eliminationTree(graph, nestedDissection(graph));
-    if (dissected.flops < greedy.flops) return { name: 'nested dissection', tree: dissected };
-  }
-  return { name: 'minimum degree', tree: greedy };
+/** Beside this many flops for each entry, minimum degree costs next to nothing, and is always worth a try. */
+const NEGLIGIBLE_FLOPS_PER_ENTRY = 1e5;
+
+/**
+ * Orders by minimum degree or by nested dissection, and keeps the better where it pays to try both. A graph whose
+ * first separator alone promises more work than dissecting takes is dissected first.
+ */
+export function chooseOrdering(graph: Graph): Choice {
+  const entries = graph.start[graph.count];
+  const worthDissecting = DISSECTION_FLOPS + DISSECTION_FLOPS_PER_ENTRY * entries;
+  const greedy = (): Choice => ({ name: 'minimum degree', tree: eliminationTree(graph, minimumDegree(graph)) });
+  const dissected = (): Choice => ({
+    name: 'nested dissection',
+    tree: eliminationTree(graph, nestedDissection(graph)),
+  });
+  // A mesh with a separator of w unknowns takes some 10·w³ flops.
+  const wide = entries > 6 * graph.count && 10 * frontWeight(graph) ** 3 > worthDissecting;
+  const first = wide ? dissected() : greedy();
+  if (first.tree.flops <= (wide ? NEGLIGIBLE_FLOPS_PER_ENTRY * entries : worthDissecting)) return first;
+  const second = wide ? greedy() : dissected();
+  return second.tree.flops < first.tree.flops ? second : first;
 }

@@ -1,4 +1,4 @@
-import { Bisection, costOf, SEPARATOR, type Workspace } from './Bisection.js';
+import { Bisection, costOf, SEPARATOR, Workspace } from './Bisection.js';
 import { coarsen } from './coarsen.js';
 import { type Graph, total } from './Graph.js';
 
@@ -18,6 +18,12 @@ export function separateByFronts(graph: Graph, workspace: Workspace, bothEnds: b
 /** A small vertex separator of a connected graph by the multilevel method, which does better on irregular meshes. */
 export function separateByLevels(graph: Graph, workspace: Workspace): Bisection {
   return multilevel(graph, new Int32Array(graph.start[graph.count]).fill(1), workspace);
+}
+
+/** The weight of a separator grown from the last vertex: a quick, generous measure of how wide a graph is. */
+export function frontWeight(graph: Graph): number {
+  const { side } = grow(graph, graph.count - 1, new Workspace(graph.count));
+  return graph.weight.reduce((sum, weight, v) => (side[v] === SEPARATOR ? sum + weight : sum), 0);
 }
 
 /** The bisection of lower cost. */

@@ -1,2 +1,0 @@
-export { Figure } from '../plot/Figure.js';
-export type * from '../plot/options.js';

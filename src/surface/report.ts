@@ -1,1 +1,0 @@
-export { type ReportResults, reportHtml } from '../io/report/reportHtml.js';
