@@ -15,6 +15,7 @@ export type {
   ResultQuery,
 } from './domain/elementState.js';
 export type { CriticalPoint, IterationEvent, ProgressEvent, StepEvent, SystemEvents } from './domain/events.js';
+export type { ForceDensityElement } from './domain/ForceDensityElement.js';
 export { FaceLoad, type FaceLoadOptions } from './domain/loads/FaceLoad.js';
 export { HeatSource } from './domain/loads/HeatSource.js';
 export { ElementLoad, Load, type Loads, type LoadTarget } from './domain/loads/Load.js';

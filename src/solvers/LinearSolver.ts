@@ -28,7 +28,8 @@ export function staticResult(model: Model, state: State, options: SnapshotOption
 }
 
 /** The factor that a static solve applies: 1 on loads of its own, or else the system's. */
-export function factorToReach({ target, model }: Analysis, load: Loads | undefined): number {
+export function factorToReach(analysis: Analysis, load: Loads | undefined): number {
+  const { target, model } = analysis;
   if (target && 'node' in target) {
     throw invalid(
       'Displacement control needs a nonlinear solver. Call setSolver(new NewtonRaphsonSolver()), or prescribe the dof with setDOF.',

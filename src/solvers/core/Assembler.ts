@@ -140,7 +140,8 @@ export class Assembler {
   }
 
   /** The places of a part's dofs in the layout. */
-  placesOf({ slot }: Element): Int32Array {
+  placesOf(part: Element): Int32Array {
+    const { slot } = part;
     const { partStart, partDofs } = this.map.layout;
     return partDofs.subarray(partStart[slot], partStart[slot + 1]);
   }
