@@ -55,11 +55,12 @@ const PARTS = {
       }
     };
     const each = quickest(10, () => solve(1000));
-    const before = megabytes();
-    solve(100_000);
-    console.log(
-      `one section changed, ${system.numberDofs().freeCount} dofs: ${each.toFixed(0)} µs a solve; ${before} MB before 100,000 more, ${megabytes()} MB after`,
-    );
+    const rounds = [1, 2].map(() => {
+      solve(100_000);
+      return megabytes();
+    });
+    console.log(`one section changed, ${system.numberDofs().freeCount} dofs: ${each.toFixed(0)} µs a solve`);
+    console.log(`  ${rounds[0]} MB after 100,000 solves, ${rounds[1]} MB after as many again`);
     const marks = [1000, 10_000].map((count) => {
       for (let i = 0; i < count; i++) building(1, 3).system.solve();
       return megabytes();

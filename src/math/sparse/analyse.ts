@@ -3,7 +3,10 @@ import type { BlockPattern } from './BlockPattern.js';
 import { chooseOrdering } from './ordering/chooseOrdering.js';
 import { graphOf } from './ordering/Graph.js';
 import { cutPanels, type Lists, listBlocks, listRows, listUpdates, type Panels } from './panels.js';
+import { collectOrdering, newOrderingJob, type OrderingJob } from './parallel/orderingJob.js';
+import { invite } from './parallel/workers.js';
 import { findSupernodes } from './supernodes.js';
+import { threadsAllowed } from './threads.js';
 
 /** All that WebAssembly can address, less one page so that no address wraps round. */
 const MEMORY_LIMIT = 2 ** 32 - 2 ** 16;
@@ -24,13 +27,29 @@ export interface Analysis {
 
 const analyses = new WeakMap<BlockPattern, Analysis>();
 
+const jobs = new WeakMap<BlockPattern, OrderingJob>();
+
+/** From this many groups on, ordering takes long enough to pay for a thread. */
+const ORDER_AHEAD_FROM = 10_000;
+
+/** Lets a worker order a large pattern that is about to be factorised, while this thread fills in the values. */
+export function orderAhead(pattern: BlockPattern): void {
+  if (pattern.blockCount < ORDER_AHEAD_FROM || analyses.has(pattern) || jobs.has(pattern) || threadsAllowed() < 2)
+    return;
+  const job = newOrderingJob(graphOf(pattern));
+  jobs.set(pattern, job);
+  invite([job]);
+}
+
 /** The ordering and the symbolic factorisation of a pattern, worked out once. */
 export function analyse(pattern: BlockPattern): Analysis {
   const known = analyses.get(pattern);
   if (known) return known;
   const began = performance.now();
-  const graph = graphOf(pattern);
-  const { name: ordering, tree } = chooseOrdering(graph);
+  const job = jobs.get(pattern);
+  jobs.delete(pattern);
+  const graph = job?.graph ?? graphOf(pattern);
+  const { name: ordering, tree } = job ? collectOrdering(job) : chooseOrdering(graph);
   const supernodes = findSupernodes(graph, tree);
   const panels = cutPanels(graph, supernodes);
   requireRoom(pattern.size, 8 * (panels.valueCount + pattern.valueCount));

@@ -30,6 +30,11 @@ export function setThreadCount(count: number | 'auto'): void {
 export function threadsFor({ flops, panels }: Analysis): number {
   if (flops < FLOPS_PER_PANEL * panels.count) return 1;
   const useful = Math.floor(flops / FLOPS_PER_THREAD);
-  if (useful < 2 || requested === 1 || !canStartWorkers()) return 1;
-  return Math.min(useful, requested === 'auto' ? Math.min(coreCount(), 8) : requested);
+  return useful < 2 ? 1 : Math.min(useful, threadsAllowed());
+}
+
+/** The number of threads that the user and the platform allow. */
+export function threadsAllowed(): number {
+  if (requested === 1 || !canStartWorkers()) return 1;
+  return requested === 'auto' ? Math.min(coreCount(), 8) : requested;
 }

@@ -4,6 +4,7 @@ import { ForceDensityElement } from '../../domain/ForceDensityElement.js';
 import type { LoadSet } from '../../domain/LoadSet.js';
 import type { Model } from '../../domain/Model.js';
 import { restState, type State } from '../../domain/States.js';
+import { orderAhead } from '../../math/sparse/analyse.js';
 import type { BlockMatrix } from '../../math/sparse/BlockMatrix.js';
 import { addScaled, maxAbs, scale } from '../../math/vector.js';
 import { Assembler } from './Assembler.js';
@@ -37,6 +38,7 @@ export class LinearStatics {
 
     const assembler = new Assembler(map);
     const matrix = before && !before.watched ? before.stiffness.matrix.clear() : assembler.newMatrix();
+    orderAhead(matrix.pattern);
     const stressed: Element[] = [];
     let general = false;
     this.held = undefined;

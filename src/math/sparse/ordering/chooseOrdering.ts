@@ -4,9 +4,13 @@ import { minimumDegree } from './minimumDegree.js';
 import { nestedDissection } from './nestedDissection.js';
 import { frontWeight } from './separate.js';
 
-/** An ordering, with its name. */
-interface Choice {
-  name: string;
+/** The names of the orderings. */
+export const ORDERINGS = ['minimum degree', 'nested dissection'] as const;
+
+/** An elimination order, with its name and its tree. */
+export interface Choice {
+  name: (typeof ORDERINGS)[number];
+  order: Int32Array;
   tree: EliminationTree;
 }
 
@@ -24,11 +28,13 @@ const NEGLIGIBLE_FLOPS_PER_ENTRY = 1e5;
 export function chooseOrdering(graph: Graph): Choice {
   const entries = graph.start[graph.count];
   const worthDissecting = DISSECTION_FLOPS + DISSECTION_FLOPS_PER_ENTRY * entries;
-  const greedy = (): Choice => ({ name: 'minimum degree', tree: eliminationTree(graph, minimumDegree(graph)) });
-  const dissected = (): Choice => ({
-    name: 'nested dissection',
-    tree: eliminationTree(graph, nestedDissection(graph)),
+  const choice = (name: Choice['name'], order: Int32Array): Choice => ({
+    name,
+    order,
+    tree: eliminationTree(graph, order),
   });
+  const greedy = (): Choice => choice('minimum degree', minimumDegree(graph));
+  const dissected = (): Choice => choice('nested dissection', nestedDissection(graph));
   // A mesh with a separator of w unknowns takes some 10·w³ flops.
   const wide = entries > 6 * graph.count && 10 * frontWeight(graph) ** 3 > worthDissecting;
   const first = wide ? dissected() : greedy();

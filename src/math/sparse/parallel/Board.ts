@@ -58,7 +58,7 @@ export class Board {
 }
 
 /** Waits a short while for a cell to be set. */
-function nap(cells: Int32Array, index: number): void {
+export function nap(cells: Int32Array, index: number): void {
   try {
     Atomics.wait(cells, index, 0, NAP_MILLISECONDS);
   } catch {

@@ -1,11 +1,14 @@
 // The program of a worker thread, in Node or in a browser. The build turns it into the string `WORKER_SOURCE`.
 import { instantiate } from '../kernel.js';
 import { Board } from './Board.js';
+import { doOrdering } from './orderingJob.js';
 import { doTasks, type Invitation } from './work.js';
+import type { Errand } from './workers.js';
 
-function help({ module, memory, work, tasks, cells, unread }: Invitation): void {
-  Atomics.sub(unread, 0, 1);
-  doTasks(instantiate(module, memory), work, tasks, new Board(cells));
+function help(errand: Errand & Pick<Invitation, 'unread'>): void {
+  Atomics.sub(errand.unread, 0, 1);
+  if ('graph' in errand) doOrdering(errand);
+  else doTasks(instantiate(errand.module, errand.memory), errand.work, errand.tasks, new Board(errand.cells));
 }
 
 const parentPort = globalThis.process?.getBuiltinModule?.('node:worker_threads').parentPort;

@@ -1,9 +1,13 @@
 import { WORKER_SOURCE } from '../kernel.generated.js';
+import type { OrderingJob } from './orderingJob.js';
 import type { Invitation } from './work.js';
+
+/** What a worker can be asked to do: share in a factorisation, or find an ordering. */
+export type Errand = Omit<Invitation, 'unread'> | OrderingJob;
 
 /** What the workers of Node and of a browser have in common. */
 interface AnyWorker {
-  postMessage(invitation: Invitation): void;
+  postMessage(errand: Errand & Pick<Invitation, 'unread'>): void;
   terminate(): unknown;
 }
 
@@ -29,7 +33,7 @@ export function coreCount(): number {
 }
 
 /** Sends each invitation to a worker of its own, started if need be. Workers never keep the process alive. */
-export function invite(invitations: Omit<Invitation, 'unread'>[]): void {
+export function invite(invitations: Errand[]): void {
   try {
     while (running.length < invitations.length)
       running.push({ worker: start(), unread: new Int32Array(new SharedArrayBuffer(4)) });
