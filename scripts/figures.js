@@ -4,8 +4,10 @@ import { fileURLToPath } from 'node:url';
 import {
   ArcLengthSolver,
   Continuum,
+  EnvelopeSolver,
   Frame,
   LineLoad,
+  LoadCase,
   Material,
   ModalSolver,
   Node,
@@ -50,6 +52,22 @@ async function gableFrame() {
   system.solve();
   await save(system.plot({ factor: 'auto' }), 'frame-deformed.svg');
   await save(system.beamValuePlot('M'), 'frame-moments.svg');
+}
+
+/** Three spans, with the live load on each pattern of them that can govern. */
+async function envelope() {
+  const nodes = [0, 6, 14, 20].map((x) => new Node([x, 0], { fix: x ? ['uy'] : 'pinned' }));
+  const spans = range(3).map((i) => new Frame(nodes[i], nodes[i + 1], { ...member, id: `span ${i + 1}` }));
+  const loads = ['1+3', '2', '1+2', '2+3'].map(
+    (live) =>
+      new LoadCase(
+        `live ${live}`,
+        spans.map((span, i) => new LineLoad(span, { w: [0, live.includes(i + 1) ? -30 : -12] })),
+      ),
+  );
+  const system = systemOf(spans);
+  const shape = system.run(new EnvelopeSolver({ loads, stations: 41 }));
+  await save(system.beamValuePlot('M', { shape }), 'envelope.svg');
 }
 
 async function snapThrough() {
@@ -128,4 +146,4 @@ async function cellularBeam() {
 }
 
 mkdirSync(folder, { recursive: true });
-for (const make of [gableFrame, snapThrough, dome, cellularBeam]) await make();
+for (const make of [gableFrame, envelope, snapThrough, dome, cellularBeam]) await make();

@@ -50,7 +50,8 @@ export class System extends RecordedModel {
 
   /**
    * A diagram across each member, with its extremes: `F` or `Fx`, `V` or `Vy`, `Vz`, `T` or `Mx`, `My`, `M` or `Mz`, in
-   * either case. Moments are drawn on the tension side. `factor` defaults to 0.
+   * either case. Moments are drawn on the tension side. `factor` defaults to 0. With an `EnvelopeSolver`'s result as
+   * `shape` it draws the envelope.
    */
   beamValuePlot(variable: string, options: StateFigureOptions = {}): Figure {
     return beamValuePlot(this, variable, options);

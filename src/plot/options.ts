@@ -2,6 +2,7 @@ import type { Loads } from '../domain/loads/Load.js';
 import type { Node } from '../domain/Node.js';
 import type { Shape } from '../domain/results.js';
 import type { MechanismError } from '../solvers/core/MechanismError.js';
+import type { EnvelopeResult } from '../solvers/EnvelopeSolver.js';
 
 /**
  * Where a model is seen from, in parallel projection: square on to a coordinate plane, its first axis to the right, or
@@ -24,8 +25,8 @@ export interface FigureOptions {
 export interface StateFigureOptions extends FigureOptions {
   /** The magnification of displacements. `auto` picks a round one, which the figure states. */
   factor?: number | 'auto';
-  /** What to draw in place of the present state: a result, one of its steps or modes, or a mechanism. */
-  shape?: Shape | MechanismError;
+  /** What to draw in place of the present state: a result, one of its steps or modes, or a mechanism. `beamValuePlot` also takes an envelope. */
+  shape?: Shape | MechanismError | EnvelopeResult;
   /** Draw the stored mode shape. */
   modeshape?: boolean;
 }

@@ -6,6 +6,7 @@ import { PurlinError } from '../math/PurlinError.js';
 import { MechanismError } from '../solvers/core/MechanismError.js';
 import type { StateFigureOptions } from './options.js';
 import { autoFactor, type Deformation, stateOf } from './scene/deformation.js';
+import { isEnvelope } from './scene/envelope.js';
 import type { Geometry } from './scene/geometry.js';
 import { formatNumber } from './svg/text.js';
 
@@ -37,6 +38,8 @@ export function checkFigureOptions(call: string, options: object, keys: readonly
 export function subjectOf(model: Model, { shape, modeshape }: StateFigureOptions, solved: boolean): Subject {
   if (shape !== undefined && modeshape) throw invalid('A figure shows either shape or modeshape. Drop one.');
   if (shape instanceof MechanismError) return { state: stateOf(model, shape.shape), mode: 'Mechanism' };
+  if (isEnvelope(shape))
+    throw invalid('An envelope is no single state. Draw its forces with beamValuePlot, or solve one of its loads.');
   if (shape !== undefined) {
     const state = stateOf(model, shape);
     return 'elements' in shape ? { state, result: shape as StateResult } : { state, mode: modeName(shape) };

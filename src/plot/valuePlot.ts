@@ -1,8 +1,9 @@
-import { oneOf } from '../domain/checks.js';
+import { invalid, suggest } from '../domain/checks.js';
 import { TRANSLATIONS } from '../domain/dofs.js';
 import type { Model } from '../domain/Model.js';
 import { norm } from '../math/vector.js';
 import { elementPath, pick } from '../recorders/variables.js';
+import { forceNamed } from './beamValuePlot.js';
 import { drawFittings } from './draw/bars.js';
 import { ColourScale } from './draw/ColourScale.js';
 import { addLineBands, type Bands, inOrder } from './draw/contours.js';
@@ -34,7 +35,12 @@ export function valuePlot(model: Model, variable: string, options: ValuePlotOpti
   const subject = subjectOf(model, options, true);
   const { state, result } = subject;
   const fields = nodalFields(model, state, result);
-  oneOf("valuePlot's variable", variable, [...new Set([...STANDARD_VARIABLES, ...fields.keys()])]);
+  if (!STANDARD_VARIABLES.includes(variable) && !fields.has(variable)) {
+    const remedy = forceNamed(variable)
+      ? 'Draw section forces with beamValuePlot.'
+      : suggest(String(variable), [...fields.keys()]);
+    throw invalid(`valuePlot's variable cannot be "${variable}". ${remedy}`);
+  }
   const geometry = geometryOf(model);
   const deformation = deformationOf(model, geometry, state, { result });
   const factor = factorOf(options.factor ?? 0, subject, geometry, deformation);

@@ -119,6 +119,11 @@ export class Recorder {
       const values = history.values.map((value) => pick(value, path.slice(group.length)));
       if (group.every((name, i) => name === path[i]) && !values.includes(undefined)) return values as Recorded[];
     }
+    if (!source && this.#histories.some((history) => history.variable === variable))
+      throw new PurlinError(
+        'no-result',
+        `"${variable}" was recorded at nodes or elements. Name one, as in ['${variable}', node].`,
+      );
     const known = suggest(
       variable,
       own.map((history) => history.variable),
@@ -190,7 +195,7 @@ export class Recorder {
       if (variable === 'time') return state.time ?? 0;
       if (variable === 'stability') return stabilityIndex(this.#analysis as Analysis);
       throw invalid(
-        `The system has no variable "${variable}". ${suggest(variable, SYSTEM_VARIABLES)} For an element's, list the elements.`,
+        `The system has no variable "${variable}". ${suggest(variable, [...SYSTEM_VARIABLES, ...new Set(this.options.nodes.flatMap(({ dofs }) => dofs))])} For an element's, list the elements.`,
       );
     }
     const [group, name] = nodePath(variable);

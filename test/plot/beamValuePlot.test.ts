@@ -1,9 +1,21 @@
-import { Frame, LineLoad, Material, NewtonRaphsonSolver, Node, PointLoad, Section, Truss } from 'purlin';
+import {
+  EnergyElement,
+  EnvelopeSolver,
+  Frame,
+  LineLoad,
+  LoadCase,
+  Material,
+  NewtonRaphsonSolver,
+  Node,
+  PointLoad,
+  Section,
+  Truss,
+} from 'purlin';
 import { expect, test } from 'vitest';
 import { INK } from '../../src/plot/svg/Sheet.js';
 import { textWidth } from '../../src/plot/svg/text.js';
 import { build, fails, forAllStreams, member, span } from '../support/index.js';
-import { elements, loadedBeam, outlines, texts } from './reading.js';
+import { block, elements, loadedBeam, outlines, texts } from './reading.js';
 
 const values = (figure) => [...texts(figure, INK.blue), ...texts(figure, INK.red)];
 
@@ -89,4 +101,58 @@ test('no label lies on another, or off the page', () => {
 test('it needs a result and a known variable', () => {
   fails(() => span([1, 0], 'fixed', 'free').system.beamValuePlot('M'), 'no-result', 'solve');
   fails(() => loadedBeam().system.beamValuePlot('moment'), 'invalid-model', 'Mz');
+});
+
+test('an envelope shows both bounds, with exact extremes between its stations and the loads that govern', () => {
+  const { system, frame } = span([8, 0], 'fixed', ['uy']);
+  const loads = Object.entries({ snow: -10, uplift: 4 }).map(
+    ([id, w]) => new LoadCase(id, [new LineLoad(frame, { w: [0, w] })]),
+  );
+  const shape = system.run(new EnvelopeSolver({ loads, stations: 5 }));
+  const figure = system.beamValuePlot('M', { shape });
+  // −wL²/8 at the wall and 9wL²/128 at 5L/8. Under uplift that peak, −18, falls between stations: it gets no label.
+  expect(values(figure).sort()).toEqual(['32', '45', '−80']);
+  expect(texts(figure).join(' ')).toContain(`Min −80 in ${frame.id} under snow, max 45 in ${frame.id} under snow.`);
+  fails(() => system.plot({ shape }), 'invalid-model', 'beamValuePlot');
+  fails(() => system.beamValuePlot('M', { shape, factor: 2 }), 'invalid-model', 'no displaced shape');
+  fails(() => system.beamValuePlot('M', { shape: system.run(new EnvelopeSolver({ loads })) }), 'no-result', 'stations');
+});
+
+test('a diagram says when members bend about their other axis', () => {
+  const { system, frame } = span([8, 0, 0], ['ux', 'uy', 'uz', 'rx'], ['uy', 'uz']);
+  system.addLoad(new LineLoad(frame, { w: [0, 0, -3] }));
+  system.solve();
+  expect(texts(system.beamValuePlot('M'))).toContain('Not shown: bending moment My, up to 24.');
+  expect(texts(system.beamValuePlot('My')).join()).not.toContain('Not shown');
+});
+
+test('what gives no section forces is never said to have none', () => {
+  class Rod extends EnergyElement {
+    energy(u) {
+      return u[1].sub(u[0]).pow(2);
+    }
+  }
+  const [a, b, c] = [new Node([0], { fix: 'fixed' }), new Node(1), new Node(2)];
+  b.addLoad([1], ['ux']);
+  const system = build(new Rod([a, b], ['ux'], { id: 'rod' }));
+  system.solve();
+  fails(() => system.beamValuePlot('F'), 'invalid-model', '"axial"');
+  system.addNode(c);
+  system.addElement(new Truss(b, c, member));
+  system.solve();
+  expect(texts(system.beamValuePlot('F'))).toContain('No section forces are given by rod.');
+
+  const plate = block(1, 1);
+  plate.solve();
+  fails(() => plate.beamValuePlot('M'), 'invalid-model', 'valuePlot');
+  fails(() => plate.valuePlot('Mz'), 'invalid-model', 'beamValuePlot');
+  fails(() => plate.beamValuePlot('N'), 'invalid-model', 'F (axial)');
+});
+
+test('the hinges of a member seen end on are left out', () => {
+  const { system, frame } = span([0, 8, 0], 'fixed', 'fixed');
+  frame.release = 'joist';
+  system.solve();
+  const rings = (view) => elements(system.beamValuePlot('M', { view }), 'circle').length;
+  expect([rings('YZ'), rings('XZ')]).toEqual([2, 0]);
 });

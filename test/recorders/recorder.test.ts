@@ -32,6 +32,7 @@ test('rows are added only while it runs, once a step', () => {
   to(5);
   near(system.fetchRecord(['lam', 'stability']), [1, 2, 4, 1e9, 1e9, 1e9], 1e-15);
   fails(() => system.fetchRecord(['ux', b]), 'no-result', '"ux" was not recorded');
+  fails(() => system.fetchRecord('ux'), 'no-result', "['ux', node]");
   fails(() => system.startRecorder(), 'no-result', 'stopped');
 });
 

@@ -43,7 +43,9 @@ export function drawFittings(stage: Stage, colour: string): void {
       const from = (share: number): Point => stage.pointOn(i, end ? 1 - share : share);
       const arm = (bar.rigidEnds?.[end] ?? 0) / length;
       if (arm > 0) sheet.lines([[nodes[node], from(arm)]], INK.grey, WIDTHS.link * weight);
-      if (bar.hinges?.[end]) rings.push(step(from(arm), heading(from(arm), from(arm + 0.02)), radius + 1.5 * weight));
+      // The hinge of a member seen end on would pass for one in the members that it meets.
+      if (bar.hinges?.[end] && gap(from(0), from(1)) > radius)
+        rings.push(step(from(arm), heading(from(arm), from(arm + 0.02)), radius + 1.5 * weight));
     });
   });
   for (const bar of geometry.bars) if (bar.kind === 'frame') for (const node of bar.nodes) pinned.delete(node);

@@ -1,7 +1,7 @@
 import { scaleLinear } from 'd3-scale';
 import type { CriticalPoint } from '../../domain/events.js';
 import type { Point } from '../svg/markup.js';
-import { cornersOf } from '../svg/plane.js';
+import { cornersOf, gap, heading, step } from '../svg/plane.js';
 import { INK, type Label, type Sheet } from '../svg/Sheet.js';
 import { formatNumber, textWidth, tickLabels } from '../svg/text.js';
 import { square } from './symbols.js';
@@ -109,13 +109,22 @@ export function drawChart(sheet: Sheet, { series, xlabel, ylabel }: Chart, heigh
     if (kind === 'limit') sheet.circle(place(at), 4.5, '#fff', INK.black, 1.4);
     else sheet.shapes([square(place(at), 4.2, true)], '#fff', INK.black, 1.4);
   }
-  const labels = series[0].criticals.map(({ kind, loadFactor, at }): Label => {
+  // The curve on which they lie furthest apart takes the labels.
+  const spread = ({ criticals }: Series): number =>
+    criticals.reduce((sum, { at }) => sum + gap(place(at), place(criticals[0].at)), 0);
+  const { criticals } = series.reduce((best, curve) => (spread(curve) > spread(best) ? curve : best));
+  const labels = criticals.map(({ kind, loadFactor, at }): Label => {
     const [px, py] = place(at);
     const above = py < top + height / 2 === py > top + 22 || py > bottom - 22;
+    // A label leans away from a neighbouring mark, so that it is not read as that one's.
+    const near = criticals
+      .map((other) => place(other.at))
+      .find((other) => other[0] !== px && gap(other, [px, py]) < 70);
+    const towards: Point = near ? heading(near, [px, py]) : [0, above ? -1 : 1];
     return {
       text: `${kind}, λ = ${formatNumber(loadFactor)}`,
-      at: [px, py + (above ? -5 : 5)],
-      towards: [0, above ? -1 : 1],
+      at: step([px, py], towards, 5),
+      towards,
       fill: INK.black,
     };
   });

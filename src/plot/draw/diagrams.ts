@@ -19,12 +19,23 @@ export function sideOf(key: ForceKey, { axes, nodes }: Bar, geometry: Geometry):
   return diagramDirection(key, axes ?? (axesFrom(x, defaultY(x)) as Axes | undefined) ?? GLOBAL_AXES);
 }
 
-/** Draws a force across every bar that has it, and leaves its labels on the stage. `values` are those of each bar. */
+/** A force along one bar. */
+export interface Trace {
+  /** Places, from 0 at the first node to 1 at the last. By default those of the bar's curve. */
+  along?: readonly number[];
+  /** The force at each; none if the bar lacks it. */
+  values: readonly number[];
+  /** If it is only sampled, the values that are exact. No other gets a label, since the true peak may be higher. */
+  exact?: readonly number[];
+}
+
+/** Draws a force across every bar that has it, and leaves its labels on the stage. There is a trace for each bar, of which the values with these `signs` are drawn. */
 export function drawDiagrams(
   stage: Stage,
   key: ForceKey,
-  values: readonly (readonly number[])[],
+  traces: readonly Trace[],
   largest: number,
+  signs: readonly number[],
 ): void {
   const { sheet, weight } = stage;
   const runs = runsOf(stage.geometry);
@@ -37,12 +48,10 @@ export function drawDiagrams(
   const diagrams = chained(
     stage.geometry,
     runs,
-    values.map((own, bar) => ordinatesOf(stage, key, bar, own, height / largest)),
+    traces.map((trace, bar) => ordinatesOf(stage, key, bar, trace, height / largest)),
   );
-  for (const [sign, colour] of [
-    [1, INK.blue],
-    [-1, INK.red],
-  ] as const) {
+  for (const sign of signs) {
+    const colour = sign > 0 ? INK.blue : INK.red;
     const lobes = diagrams
       .flatMap((diagram) => lobesOf(diagram, sign))
       .filter((lobe) => lobe.some(({ foot, tip }) => gap(foot, tip) > 0.2));
@@ -63,9 +72,8 @@ export function drawDiagrams(
       0.7 * weight,
     );
   }
-  const peaks = peaksOf(diagrams, largest).sort((a, b) => Math.abs(b.value) - Math.abs(a.value));
-  const few = peaks.length > (stage.geometry.dimension === 3 ? MOST_LABELS / 2 : MOST_LABELS);
-  const shown = few ? [1, -1].flatMap((sign) => peaks.filter(({ value }) => sign * value > 0).slice(0, 1)) : peaks;
+  const peaks = peaksOf(diagrams, largest).filter(({ value, sampled }) => !sampled && signs.includes(Math.sign(value)));
+  const shown = worthLabels(peaks, largest, MOST_LABELS / (stage.geometry.dimension === 3 ? 2 : 1));
   const labels = shown.map(
     ({ value, tip, side }): Label => ({
       text: formatNumber(value),
@@ -77,14 +85,23 @@ export function drawDiagrams(
   stage.labels.push(...labels);
 }
 
-function ordinatesOf(stage: Stage, key: ForceKey, bar: number, values: readonly number[], scale: number): Ordinate[] {
+/** All peaks if there is room; or else those above a quarter of the largest; or else the least and the greatest alone. */
+function worthLabels(peaks: Ordinate[], largest: number, room: number): Ordinate[] {
+  peaks.sort((a, b) => Math.abs(b.value) - Math.abs(a.value));
+  if (peaks.length <= room) return peaks;
+  const ends = [1, -1].flatMap((sign) => peaks.find(({ value }) => sign * value > 0) ?? []);
+  const high = peaks.filter((peak) => Math.abs(peak.value) > largest / 4 && !ends.includes(peak));
+  return high.length <= room ? [...ends, ...high] : ends;
+}
+
+function ordinatesOf(stage: Stage, key: ForceKey, bar: number, trace: Trace, scale: number): Ordinate[] {
   const { camera, geometry } = stage;
-  const curve = stage.curves[bar];
+  const curve = trace.along?.map((share) => stage.pointOn(bar, share)) ?? stage.curves[bar];
   const { along, rest } = stage.deformation.bars[bar];
   const across = sideOf(key, geometry.bars[bar], geometry);
   const resting = heading(camera.at(rest[0]), camera.at(rest[rest.length - 1]));
   const flat = Math.abs(camera.depth(across)) < 1e-6;
-  return values.map((value, i) => {
+  return trace.values.map((value, i) => {
     let side = camera.direction(across) ?? frameAt([0, 0], resting)(-1, 0);
     if (stage.factor !== 0 && flat && geometry.dimension < 3) {
       // In a plane the ordinates turn with the bar as it bends.
@@ -94,7 +111,13 @@ function ordinatesOf(stage: Stage, key: ForceKey, bar: number, values: readonly 
       );
       side = frameAt([0, 0], tangent)(dot(side, frameAt([0, 0], resting)(1, 0)), 0);
     }
-    return { value, foot: curve[i], tip: step(curve[i], side, scale * value), side };
+    return {
+      value,
+      foot: curve[i],
+      tip: step(curve[i], side, scale * value),
+      side,
+      sampled: trace.exact?.includes(value) === false,
+    };
   });
 }
 

@@ -10,6 +10,8 @@ export interface Ordinate {
   tip: Point;
   /** The side of a positive value. */
   side: Point;
+  /** Whether it is only a sample, with a peak perhaps beside it. */
+  sampled?: boolean;
 }
 
 /** For each bar, one number for all the bars that continue it almost straight, with nothing else joining. */

@@ -88,7 +88,7 @@ function drawRow(
   const length = gap(pointAt(0), pointAt(1));
   const count = Math.max(1, Math.round(length / 20));
   const shares = Array.from({ length: count + 1 }, (_, i) => i / count);
-  const lengthwise = !direction || Math.abs(dot(direction, tangent)) > 0.97;
+  const lengthwise = !direction || Math.abs(dot(direction, tangent)) > (beside ? 0.9 : 0.97);
   const aside = beside ?? frameAt([0, 0], tangent)(-1, 0);
   const height = ((pulls ? 1 : -1) * weight * (10 + (18 * norm(main)) / largest)) / (norm(camera.flatten(main)) || 1);
   const loadAt = (share: number): Vec3 => plus(w[0], minus(w[1], w[0]), share);

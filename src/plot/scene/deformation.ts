@@ -52,7 +52,7 @@ export interface DeformationOptions {
 export function stateOf(model: Model, shape: Shape): State {
   if (typeof shape?.nodes !== 'object' || shape.nodes === null)
     throw invalid(
-      'That is no shape to draw. Give a state, a step or a mode of a result, or the shape of a MechanismError.',
+      'That is no shape to draw. Give a state, one step or mode such as result.modes[0], or a MechanismError.',
     );
   const known = stateBehind(model, shape);
   if (known) return known;
