@@ -32,7 +32,6 @@ test('rows are added only while it runs, once a step', () => {
   to(5);
   near(system.fetchRecord(['lam', 'stability']), [1, 2, 4, 1e9, 1e9, 1e9], 1e-15);
   fails(() => system.fetchRecord(['ux', b]), 'no-result', '"ux" was not recorded');
-  fails(() => system.fetchRecord('ux'), 'no-result', "['ux', node]");
   fails(() => system.startRecorder(), 'no-result', 'stopped');
 });
 
@@ -80,4 +79,11 @@ test('a subclass measures variables of its own', () => {
   system.startRecorder();
   for (const factor of [1, 2]) to(factor);
   near(system.fetchRecord('work'), [500, 2000]);
+});
+
+test('a variable of nodes, asked for without one, says how to name it', () => {
+  const { system, b } = tie();
+  system.initRecorder({ variables: ['ux'], nodes: [b] });
+  fails(() => system.fetchRecord('ux'), 'no-result', "['ux', node]");
+  fails(() => system.initRecorder({ variables: ['Ux'], nodes: [b] }), 'invalid-model', 'Did you mean "ux"?');
 });
