@@ -95,8 +95,6 @@ export class NewmarkSolver extends SteppingSolver<NewmarkResult> {
       WHAT,
       Math.round(notNegative(`${WHAT}: duration`, duration) / positive(`${WHAT}: dt`, dt)),
     );
-    if (duration > 0 && this.#count === 0)
-      throw invalid(`${WHAT}: a duration of ${duration} is too short for one step of ${dt}. Use a smaller dt.`);
     this.#scheme = {
       dt,
       end: this.#count * dt,
@@ -122,7 +120,9 @@ export class NewmarkSolver extends SteppingSolver<NewmarkResult> {
   /** The whole history, a step at a time. */
   *steps(analysis: Analysis): Generator<StepEvent, NewmarkResult, void> {
     const { model } = analysis;
-    const { record, nonlinear, tolerance, maxIter, dt } = this.options;
+    const { record, nonlinear, tolerance, maxIter, dt, duration } = this.options;
+    if (duration > 0 && this.#count === 0)
+      analysis.warn(`A duration of ${duration} is too short for one step of ${dt}, so only the start is given.`);
     checkSelection(model, record);
     checkMemory(model, record, this.#count);
     const history = this.history(analysis);

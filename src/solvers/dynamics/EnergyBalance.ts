@@ -58,6 +58,11 @@ export class EnergyBalance {
     return Math.abs(this.error) > 0.05 || (this.error > 1e-4 && made > stored / 2);
   }
 
+  /** The internal forces of the latest state, whose load factor is given. */
+  internal(loadFactor: number): Float64Array {
+    return addScaled(this.residual.slice(), loadFactor, this.load);
+  }
+
   /** The balance after a further step. The parts are left updated to its end. */
   after(from: MovingState, to: MovingState, increment: Float64Array): EnergyBalance {
     const { structure, load, sums } = this;

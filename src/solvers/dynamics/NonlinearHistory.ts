@@ -15,6 +15,7 @@ import { Blocks } from './Blocks.js';
 import { EnergyBalance } from './EnergyBalance.js';
 import { finiteStart } from './finiteStart.js';
 import { type History, type Integrator, loadFactorAt } from './History.js';
+import { Ringing } from './Ringing.js';
 import { type MovingState, ratesOnLinks } from './turningLinks.js';
 import { watchTurningMass } from './turningMass.js';
 
@@ -45,6 +46,7 @@ export class NonlinearHistory implements Integrator {
   private readonly imposed: Float64Array;
   private readonly massless: number[];
   private readonly watchMass: (u: Float64Array) => void;
+  private readonly ringing: Ringing;
   private last: Step | undefined;
 
   constructor(
@@ -69,6 +71,7 @@ export class NonlinearHistory implements Integrator {
     );
     this.massless = [...this.imposed.keys()].filter((place) => !heavy.has(place) && map.direct[place] < map.freeCount);
     this.watchMass = watchTurningMass(structure);
+    this.ringing = new Ringing(map.layout);
   }
 
   start(): State {
@@ -80,9 +83,9 @@ export class NonlinearHistory implements Integrator {
   advance(time: number): State {
     const { analysis } = this.history.structure;
     const { state, energy } = this.reach(time, 0);
-    if (energy.doubtful) {
+    if (this.ringing.heard || energy.doubtful) {
       analysis.warn(
-        'The time steps do not keep the energy, so the results are doubtful, and forces most of all. Use a smaller dt, or damp the stiff modes with gamma 0.6 and beta 0.3025.',
+        'The time steps do not keep the energy or cannot follow a stiff mode, so the results are doubtful, and forces most of all. Use a smaller dt, or damp the stiff modes with gamma 0.6 and beta 0.3025.',
       );
     }
     checkMembers(analysis.model, state);
@@ -99,6 +102,8 @@ export class NonlinearHistory implements Integrator {
       const { error, latest } = next.energy;
       if (cuts >= ENERGY.cuts || Math.abs(error) < ENERGY.cut || Math.sign(error) * latest < ENERGY.step) {
         this.last = next;
+        // Cut steps count too: an even number of swings would not show between whole steps.
+        this.ringing.listen(next.energy.internal(next.state.loadFactor));
         return next;
       }
     } catch (error) {

@@ -204,6 +204,12 @@ describe('NewmarkSolver', () => {
     );
   });
 
+  it('gives only the start of a run shorter than half a step, and says so', () => {
+    const { system } = tipMass();
+    expect(history(system, { dt: 1, duration: 0.4 })).toHaveLength(1);
+    expect(system.warnings).toEqual([expect.stringContaining('too short')]);
+  });
+
   it('passes initial values through ties, and refuses those that cannot hold', () => {
     const { system, nodes } = storeys([1, 1], [100, 100]);
     system.addConstraint(new Tie([nodes[1], nodes[2]], 'ux'));

@@ -99,6 +99,20 @@ describe('a nonlinear time history', () => {
     expect(system.warnings).toEqual([expect.stringMatching(/forces most of all/)]);
   });
 
+  it.each([0.01, 0.04])('warns as soon as the force of a stiff bar rings, at steps of %d', (dt) => {
+    const [pivot, bob] = [new Node([0, 0], { fix: 'pinned' }), new Node([1, 0], { id: 'bob', mass: 1 })];
+    const bar = { id: 'bar', material: new Material({ E: 1e10, rho: 0 }), section: new Section({ A: 1 }) };
+    const system = build(new Truss(pivot, bob, bar));
+    let [taken, warnedAt] = [0, 0];
+    system.on('step', () => taken++);
+    system.on('warning', () => (warnedAt ||= taken));
+    const steps = history(system, { dt, duration: 3, load: new NodalLoad(bob, { uy: -9.81 }), nonlinear: true });
+    // The bar pulls with 3 m g cos θ.
+    const errors = steps.map(({ nodes, elements }) => Math.abs(Number(elements.bar.axial) / 29.43 + nodes.bob.disp.uy));
+    expect(warnedAt).toBeGreaterThan(errors.findIndex((error) => error > 0.02));
+    expect(Math.max(...errors.slice(0, warnedAt))).toBeLessThan(15 * dt);
+  });
+
   it('warns when even cut steps cannot follow an impact', () => {
     const [wall, ball] = [new Node([0], { fix: 'fixed' }), new Node([1], { mass: 1 })];
     const system = build(new Spring(wall, ball, { k: 1e10, only: 'compression' }));
