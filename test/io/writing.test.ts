@@ -83,6 +83,27 @@ test('what a format cannot hold is refused by name', () => {
   expect(refusal(() => writeModel(cantilever({}, new Rubber({ E: 1, nu: 0.3 })).system)).message).toMatch(/Rubber/);
 });
 
+test('a plane frame is written as .ffin, held out of its plane', () => {
+  const plane = {
+    materials: { m: { E: 200e9, rho: 0 } },
+    sections: { s: { A: 5e-3, Iz: 8e-5 } },
+    nodes: [
+      { id: 1, at: [0, 0], fix: ['ux', 'uy', 'rz'] },
+      { id: 2, at: [0, 2], mass: 600 },
+    ],
+    elements: [{ id: 1, type: 'frame', nodes: [1, 2], material: 'm', section: 's' }],
+    loadCases: { p: [{ type: 'point', element: 1, at: 2, force: [1000, 0] }] },
+    analyses: [
+      { id: 'a', type: 'linear', load: 'p' },
+      { id: 'b', type: 'modal', modes: 6, rotaryInertia: true },
+    ],
+  };
+  const { static: statics, modal } = results(writeModel(readModel(JSON.stringify(plane)), { format: 'ffin' }));
+  expect(statics.nodes?.[2].disp.ux).toBeCloseTo(-TIP, 14);
+  const frequencies = [-1000 / TIP, 5e8].map((k) => expect.closeTo(Math.sqrt(k / 600) / (2 * Math.PI), 6));
+  expect(modal.modes).toEqual(frequencies.map((frequency) => expect.objectContaining({ frequency })));
+});
+
 test('a random frame reads back from either format with the same end forces', () => {
   const real = (min: number, max: number) => fc.integer({ min: 0, max: 1e9 }).map((n) => min + ((max - min) * n) / 1e9);
   const triple = (min: number, max: number) => fc.tuple(real(min, max), real(min, max), real(min, max));

@@ -32,15 +32,16 @@ export class FfinMaterials {
   }
 
   /** Adds the records. The loads come first, since they may bring a thermal expansion. */
-  write(): void {
+  write(shear: boolean): void {
     const { writer } = this;
     for (const [material, number] of this.#numbers) {
       const { id = '', E, G, rho = 0, alpha, ...others } = material.values;
       if (material.constructor !== Material) writer.refuse(`${material.label}, a ${material.constructor.name}`);
       for (const key of ['fy', 'H', 'k'] as const)
         if (others[key] !== undefined) writer.refuse(`the ${key} of ${material.label}`);
+      const unused = writer.plane && !shear ? 0 : undefined;
       const fixed = typeof E === 'number' && typeof G === 'number';
-      const nu = fixed ? E / (2 * G) - 1 : G === undefined ? others.nu : undefined;
+      const nu = fixed ? E / (2 * G) - 1 : G === undefined ? (others.nu ?? unused) : undefined;
       if (E === undefined || nu === undefined) writer.refuse(`${material.label}, which needs E and nu there`);
       else if (typeof nu === 'number' && nu > 0.5)
         writer.refuse(`${material.label}, whose E and G mean a Poisson's ratio of ${nu}, above 0.5`);

@@ -1,3 +1,4 @@
+import { type Dof, MOTIONS_IN } from '../../domain/dofs.js';
 import type { Element } from '../../domain/Element.js';
 import type { Model } from '../../domain/Model.js';
 import type { Node } from '../../domain/Node.js';
@@ -14,8 +15,11 @@ export class FfinWriter {
   readonly #renamed: string[] = [];
   /** The highest node number in use. */
   lastNode: number;
+  /** Whether the model is a plane one, which the file holds in XY with its other dofs fixed. */
+  readonly plane: boolean;
 
   constructor(readonly model: Model) {
+    this.plane = model.nodes[0]?.dimension === 2;
     this.lastNode = this.number(model.nodes);
     this.number(model.elements);
     if (this.#renamed.length > 0)
@@ -27,6 +31,11 @@ export class FfinWriter {
     const number = this.#numbers.get(item);
     if (number === undefined) this.refuse(`${item.label}, which is not in the system`);
     return number ?? 0;
+  }
+
+  /** Whether the file fixes a dof of a node. */
+  fixes(node: Node, dof: Dof): boolean {
+    return node.held?.has(dof) || (this.plane && !MOTIONS_IN[2].includes(dof));
   }
 
   /** Adds a record. Numbers are printed so that they read back exactly. */

@@ -84,7 +84,7 @@ function writeNewmark(writer: FfinWriter, id: string, options: NewmarkOptions): 
   const records = { NodalDisplacement: initial.disp, NodalVelocity: initial.vel, NodalAcceleration: initial.acc };
   for (const [name, given] of Object.entries(records)) {
     for (const [node, values] of given ?? []) {
-      if (name === 'NodalAcceleration' && MOTIONS.some((dof) => !(dof in values) && !node.isFixed(dof)))
+      if (name === 'NodalAcceleration' && MOTIONS.some((dof) => !(dof in values) && !writer.fixes(node, dof)))
         writer.refuse(`the initial acc of ${node.label}, which is given for only some of its free dofs`);
       if (MOTIONS.some((dof) => values[dof] && node.isFixed(dof)))
         writer.refuse(`the initial value on a support of ${node.label}`);

@@ -33,7 +33,7 @@ export function writeStructure(
   }
   for (const node of writer.model.nodes) writeNode(writer, node, radii.get(node));
 
-  const shear = frames.some(({ section }) => section.Asy !== undefined || section.Asz !== undefined);
+  const shear = frames.some(({ section }) => section.Asy !== undefined || (!writer.plane && section.Asz !== undefined));
   const varies = ({ material }: Frame): boolean =>
     Object.values(material.values).some((value) => value instanceof Curve);
   // An element's own temperature must be above zero; the default may be anything.
@@ -43,11 +43,13 @@ export function writeStructure(
   for (const frame of frames) {
     const { label, section, material, options } = frame;
     const { release, divisions = 1, extraMass, temperature: own = 0 } = options;
-    const { A, Asy, Asz, J, Iy, Iz } = section;
+    const { A, Asy, Iz, values } = section;
+    const { Asz = writer.plane ? Asy : undefined, J = Iz, Iy = Iz } = writer.plane ? values : section;
     if (hingeSprings(release, 3)) writer.refuse(`the release of ${label}`);
     if (divisions > 1) writer.refuse(`the divisions of ${label}`);
     if (shear && !(Asy && Asz)) writer.refuse(`${label} without Asy and Asz, beside members that have shear areas`);
-    if (polar && Math.abs(section.Ip - J) > 1e-12 * J) writer.refuse(`the Ip of ${label}, which must equal J there`);
+    if (polar && !writer.plane && Math.abs(section.Ip - J) > 1e-12 * J)
+      writer.refuse(`the Ip of ${label}, which must equal J there`);
     if (varies(frame) && own <= 0 && own !== temperature)
       writer.refuse(`the temperature of ${label}, a second one that is not above zero`);
     const [id, ...ends] = [frame, ...frame.nodes].map((item) => writer.numberOf(item));
@@ -68,11 +70,12 @@ function writeNode(writer: FfinWriter, node: Node, radius: number | undefined): 
   if ([...(held?.values() ?? [])].some(([value]) => value !== 0))
     writer.refuse(`the constant support values of ${label}`);
   writer.add('Node', id, ...node.drawn, radius ?? 0);
-  if (MOTIONS.some((dof) => held?.has(dof)))
-    writer.add('Reaction', id, ...MOTIONS.map((dof) => Number(held?.has(dof))));
+  if (MOTIONS.some((dof) => writer.fixes(node, dof)))
+    writer.add('Reaction', id, ...MOTIONS.map((dof) => Number(writer.fixes(node, dof))));
   if (!masses || radius === undefined) return;
   const [[mass, ...others], inertia] = [TRANSLATIONS, ROTATIONS].map((dofs) => dofs.map((dof) => masses.get(dof) ?? 0));
-  if (others.some((other) => other !== mass)) writer.refuse(`the mass of ${label}, which differs by direction`);
+  if (others.slice(0, node.dimension - 1).some((other) => other !== mass))
+    writer.refuse(`the mass of ${label}, which differs by direction`);
   writer.add('NodalMass', id, mass, ...inertia);
 }
 
