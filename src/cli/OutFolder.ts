@@ -1,4 +1,4 @@
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { csvFiles } from '../io/csv/csvFiles.js';
 import { jsonChunks } from '../io/json/jsonChunks.js';
@@ -11,6 +11,8 @@ import { Structure } from './openStudy.js';
 import { showStatus, tell } from './terminal.js';
 
 const [RESULT, REPORT] = ['result.json', 'report.html'];
+/** A model with more nodes and elements than this gets no report, which would exhaust memory here or in a browser. */
+const MOST_REPORTED = 500_000;
 
 /** The folder of `--out`. It is made and checked before the analyses run, so that their work is not lost to it. */
 export class OutFolder {
@@ -39,9 +41,18 @@ export class OutFolder {
       showStatus(`Writing ${name}`);
       writeWhole(join(this.path, name), chunks());
     }
+    const report = join(this.path, REPORT);
+    const items = study ? study.system.nodes.length + study.system.elements.length : 0;
+    if (items > MOST_REPORTED) {
+      // An earlier run's report would pass for this one's.
+      onFile('remove', report, () => rmSync(report, { force: true }));
+      showStatus();
+      const reason = `${items} nodes and elements are more than its limit of ${MOST_REPORTED}`;
+      tell('', `The results are in ${this.path}. There is no report, since ${reason}. Open the VTK files in ParaView.`);
+      return;
+    }
     showStatus(`Writing ${REPORT}`);
     const { reportHtml } = await import('../io/report/reportHtml.js');
-    const report = join(this.path, REPORT);
     writeWhole(report, [await reportHtml(study?.system ?? new Structure(), result)]);
     showStatus();
     tell('', `The results are in ${this.path}. Open ${report} in a browser.`);

@@ -60,7 +60,7 @@ command('check', "list a model's problems, mechanisms included, without running 
   .action(async (path, options) => (await import('./check.js')).check(path, options));
 
 command('convert', 'write a model in another format')
-  .argument('<in>', MODEL)
+  .argument('<in>', `${MODEL}; or a Gmsh .msh`)
   .argument('<out>', 'a .json or .ffin file')
   .action(async (input, output, options) => (await import('./convert.js')).convert(input, output, options));
 

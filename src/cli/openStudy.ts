@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { decode } from '../io/decode.js';
-import { formatOfName, formatOfText } from '../io/formats.js';
+import { formatOfName, formatOfText, type ModelFormat } from '../io/formats.js';
 import { readJson } from '../io/json/readJson.js';
 import { buildModel } from '../io/model/buildModel.js';
 import { PurlinError } from '../math/PurlinError.js';
@@ -22,10 +22,15 @@ export class Structure extends SolvableModel {
   recordThisStep(): void {}
 }
 
+/** A study, and the format that it was read from. */
+export type OpenStudy = Runnable & { format: ModelFormat };
+
 /** Loads the plugins, and then the model. Its extension tells the format, or else its content does. */
-export async function openStudy(path: string, { plugin = [], threads }: OpenOptions): Promise<Runnable> {
+export async function openStudy(path: string, { plugin = [], threads }: OpenOptions): Promise<OpenStudy> {
   if (threads !== undefined) setThreadCount(threads);
   for (const module of plugin) await loadPlugin(module);
+  if (isMesh(path))
+    throw new PurlinError('io', `${path} is a mesh, not a model. Convert it to a .json file, and complete that.`);
   showStatus(`Reading ${path}`);
   const warnings: string[] = [];
   const text = decode(readBytes(path), warnings);
@@ -33,7 +38,12 @@ export async function openStudy(path: string, { plugin = [], threads }: OpenOpti
   // The readers of the other formats bring a CSV library, which a JSON model need not wait for.
   const reading = (format === 'json' ? readJson : (await import('../io/readers.js')).READERS[format])(text);
   const system = new Structure();
-  return { system, ...buildModel(system, reading), warnings: [...warnings, ...reading.warnings] };
+  return { system, format, ...buildModel(system, reading), warnings: [...warnings, ...reading.warnings] };
+}
+
+/** Whether a file's name is that of a Gmsh mesh. */
+export function isMesh(path: string): boolean {
+  return path.toLowerCase().endsWith('.msh');
 }
 
 async function loadPlugin(path: string): Promise<void> {

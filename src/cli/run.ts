@@ -5,7 +5,7 @@ import { PurlinError } from '../math/PurlinError.js';
 import { type Runnable, runAnalyses } from '../runAnalyses.js';
 import { ModalSolver } from '../solvers/ModalSolver.js';
 import { ResponseSpectrumSolver } from '../solvers/ResponseSpectrumSolver.js';
-import { type OpenOptions, openStudy } from './openStudy.js';
+import { type OpenOptions, type OpenStudy, openStudy } from './openStudy.js';
 import { fail, print, showProgress, showStatus, tell } from './terminal.js';
 
 /** The options of `purlin run`. */
@@ -18,7 +18,7 @@ export interface RunOptions extends OpenOptions {
 
 /** `purlin run`: whatever fails, it prints what finished. */
 export async function run(path: string, options: RunOptions): Promise<void> {
-  let study: Runnable | undefined;
+  let study: OpenStudy | undefined;
   let result: StudyResult = { version: 1, warnings: [], analyses: {} };
   const failures: NonNullable<StudyResult['error']>[] = [];
   const attempt = async (work: () => Promise<void>): Promise<void> => {
@@ -37,6 +37,7 @@ export async function run(path: string, options: RunOptions): Promise<void> {
     study = await openStudy(path, options);
     overrideSearch(study, options);
     result = runAnalyses(study, {}, showProgress(study.system));
+    explainDivisions(study, result);
     if (result.error) failures.push(result.error);
   });
   showStatus();
@@ -48,6 +49,14 @@ export async function run(path: string, options: RunOptions): Promise<void> {
   } finally {
     for (const failure of failures) fail(failure);
   }
+}
+
+/** Solvers advise `divisions`, which only a JSON model has. */
+function explainDivisions({ format }: OpenStudy, { warnings, error }: StudyResult): void {
+  if (format !== 'json' && [...warnings, error?.message].some((message) => message?.includes('divisions')))
+    warnings.push(
+      `A .${format} file has no divisions: its elements are those that it lists. Add nodes along a member to divide it, or convert the file to JSON and set divisions there.`,
+    );
 }
 
 /** Puts `--shift` and `--tolerance` in place of the file's, in every analysis that seeks modes of vibration. */

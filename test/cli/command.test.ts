@@ -112,6 +112,31 @@ test('convert writes a file that runs, and leaves the target alone when it refus
   expect(read('kept.ffin')).toBe('old');
 });
 
+test('convert makes the start of a model from a mesh', () => {
+  const { status, stderr } = purlin('convert', resolve('test/fixtures/gmsh/tri6.msh'), 'plate.json');
+  expect([status, stderr]).toEqual([0, expect.stringMatching(/thickness of 1[\s\S]*left out.*"stray"/)]);
+  expect(purlin('run', 'plate.json').stderr).toContain('Material "soft" has no E');
+  const model = JSON.parse(read('plate.json'));
+  for (const material of Object.values<object>(model.materials)) Object.assign(material, { E: 100, nu: 0 });
+  for (const node of model.nodes) if (node.tag?.includes('held')) node.fix = 'fixed';
+  model.analyses = [{ id: 'a', type: 'linear', load: 'pulled' }];
+  const { analyses } = JSON.parse(purlin('run', file('plate.json', JSON.stringify(model)), '--format', 'json').stdout);
+  const tip = model.nodes.find(({ tag }: { tag?: string }) => tag === 'tip, pulled');
+  expect(analyses.a.nodes[tip.id].disp.ux).toBeCloseTo(-2 / 100, 12);
+});
+
+test('advice to use divisions is explained for a format that has none', () => {
+  const column = `StaticParams, 0, 1, 1e-9, 0
+    Node, 1, 0, 0, 0, 0
+    Node, 2, 1, 0, 0, 0
+    Reaction, 1, 1, 1, 1, 1, 0, 0
+    Reaction, 2, 0, 1, 1, 0, 0, 0
+    Material, 1, m, 0, 1, 0, 0.3
+    Element, 1, 1, 2, 0, 1, 1000, 0, 0, 1, 1, 1
+    NodalLoad, 1, 2, -8, 0, 0, 0, 0, 0.01`;
+  expect(purlin('run', file('column.ffin', column)).stderr).toMatch(/divisions[\s\S]*\.ffin file has no divisions/);
+});
+
 test('--plugin brings an element type, which a model alone cannot', () => {
   mkdirSync(join(folder, 'node_modules'));
   symlinkSync(resolve('.'), join(folder, 'node_modules/purlin'), 'junction');

@@ -50,8 +50,16 @@ export function readGmsh(
   options: { prefix?: string } = {},
 ): GmshMesh {
   checkKeys('readGmsh', options, ['prefix']);
-  const { prefix = '' } = options;
-  const msh = parseMsh(decode(content));
+  const fieldsOf = (group: string | undefined): GmshFields => (typeof fields === 'function' ? fields(group) : fields);
+  return meshOf(parseMsh(decode(content)), fieldsOf, options.prefix);
+}
+
+/** The nodes, elements and groups of a parsed file. */
+export function meshOf(
+  msh: Msh,
+  fieldsOf: (group: string | undefined, dimension: number) => GmshFields,
+  prefix = '',
+): GmshMesh {
   const dimension = msh.blocks.reduce((most, block) => Math.max(most, block.dimension), 0);
   if (dimension < 2) {
     throw invalid(
@@ -67,7 +75,7 @@ export function readGmsh(
   const made = new Map(
     bodies.map((block) => {
       const [tag] = namesOf(msh, block);
-      const given = typeof fields === 'function' ? fields(tag) : fields;
+      const given = fieldsOf(tag, dimension);
       if (!given)
         throw invalid(`The elements of ${tag ? `group "${tag}"` : 'the mesh'} have no options. Give them a material.`);
       return [block, makeElements(block, nodes, { tag, ...given }, prefix)];
