@@ -3,10 +3,10 @@ import type { Figure } from './plot/Figure.js';
 import { historyPlot, plotDOF } from './plot/historyPlot.js';
 import { plot, plotBucklingMode, plotSystem } from './plot/modelPlot.js';
 import type {
+  BeamValuePlotOptions,
   BucklingPlotOptions,
   HistoryPlotOptions,
   PlotOptions,
-  StateFigureOptions,
   SystemPlotOptions,
   ValuePlotOptions,
 } from './plot/options.js';
@@ -53,7 +53,7 @@ export class System extends RecordedModel {
    * either case. Moments are drawn on the tension side. `factor` defaults to 0. With an `EnvelopeSolver`'s result as
    * `shape` it draws the envelope.
    */
-  beamValuePlot(variable: string, options: StateFigureOptions = {}): Figure {
+  beamValuePlot(variable: string, options: BeamValuePlotOptions = {}): Figure {
     return beamValuePlot(this, variable, options);
   }
 

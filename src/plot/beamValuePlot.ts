@@ -9,7 +9,7 @@ import { Surface } from './draw/facets.js';
 import { Stage } from './draw/Stage.js';
 import { drawSupports } from './draw/supports.js';
 import type { Figure } from './Figure.js';
-import type { StateFigureOptions } from './options.js';
+import type { BeamValuePlotOptions } from './options.js';
 import { deformationOf, type ForceKey } from './scene/deformation.js';
 import { boundOf, governingLoad, isEnvelope } from './scene/envelope.js';
 import { type Geometry, geometryOf } from './scene/geometry.js';
@@ -41,7 +41,7 @@ const SIDES = ['min', 'max'] as const;
 const TWINS: Partial<Record<ForceKey, ForceKey>> = { Fy: 'Fz', Fz: 'Fy', My: 'Mz', Mz: 'My' };
 
 /** A diagram of one section force across every member, in one state or as an envelope. */
-export function beamValuePlot(model: Model, variable: string, options: StateFigureOptions): Figure {
+export function beamValuePlot(model: Model, variable: string, options: BeamValuePlotOptions): Figure {
   checkFigureOptions('beamValuePlot', options, STATE_KEYS);
   const key = forceNamed(variable);
   if (!key)
@@ -52,7 +52,9 @@ export function beamValuePlot(model: Model, variable: string, options: StateFigu
   const envelope = isEnvelope(shape) ? shape : undefined;
   if (envelope && (options.modeshape || (options.factor ?? 0) !== 0))
     throw invalid('An envelope has no displaced shape. Drop factor and modeshape.');
-  const subject: Subject = envelope ? { state: restState(model.layout()) } : subjectOf(model, options, true);
+  const subject: Subject = isEnvelope(shape)
+    ? { state: restState(model.layout()) }
+    : subjectOf(model, { ...options, shape }, true);
   const geometry = geometryOf(model);
   const deformation = deformationOf(model, geometry, subject.state, { forces: FORCES, result: subject.result });
   const factor = factorOf(options.factor ?? 0, subject, geometry, deformation);

@@ -25,8 +25,8 @@ export interface FigureOptions {
 export interface StateFigureOptions extends FigureOptions {
   /** The magnification of displacements. `auto` picks a round one, which the figure states. */
   factor?: number | 'auto';
-  /** What to draw in place of the present state: a result, one of its steps or modes, or a mechanism. `beamValuePlot` also takes an envelope. */
-  shape?: Shape | MechanismError | EnvelopeResult;
+  /** What to draw in place of the present state: a result, one of its steps or modes, or a mechanism. */
+  shape?: Shape | MechanismError;
   /** Draw the stored mode shape. */
   modeshape?: boolean;
 }
@@ -45,6 +45,12 @@ export interface PlotOptions extends StateFigureOptions {
 export interface SystemPlotOptions extends FigureOptions {
   /** The loads to show, such as a load case. Default: the system's own, times its load factor. */
   load?: Loads;
+}
+
+/** The options of `beamValuePlot`. Its `factor` defaults to 0. */
+export interface BeamValuePlotOptions extends Omit<StateFigureOptions, 'shape'> {
+  /** What to draw in place of the present state: a result, one of its steps, or an envelope with `stations`. */
+  shape?: StateFigureOptions['shape'] | EnvelopeResult;
 }
 
 /** The options of `valuePlot`. Its `factor` defaults to 0. */

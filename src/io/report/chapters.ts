@@ -1,8 +1,10 @@
 import type { StateResult } from '../../domain/results.js';
 import { stateBehind } from '../../domain/snapshot.js';
+import { isEnvelope } from '../../plot/scene/envelope.js';
 import { balanceOf, isEquilibrium } from './balance.js';
 import { curvesOf, pointsOf, type Step } from './curves.js';
 import type { Cell, Chapter, Curves, Slide, Table } from './data.js';
+import { envelopePicture } from './envelopePicture.js';
 import { pack } from './packing.js';
 import { type Context, pictureOf } from './picture.js';
 import { stateTables, tableOf, valueTables } from './tables.js';
@@ -60,7 +62,9 @@ export function loadOf({ model }: Context, result: unknown): string | undefined 
 }
 
 function slideOf(context: Context, state: Result, label: string, point: number, count: number): Slide {
-  const picture = pictureOf(context, state as unknown as StateResult, count);
+  const picture = isEnvelope(state)
+    ? envelopePicture(context, state)
+    : pictureOf(context, state as unknown as StateResult, count);
   return { label, point, picture, tables: stateTables(state, context.rows) };
 }
 

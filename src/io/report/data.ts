@@ -73,6 +73,8 @@ export const BEND_STEPS = 2000;
 
 /** One state, ready to draw. */
 export interface Picture {
+  /** Whether its forces are the two bounds of an envelope, one after the other along each bar. */
+  envelope?: boolean;
   /** The longest translation. */
   largest: number;
   /** The magnification to begin with. */

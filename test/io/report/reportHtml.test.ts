@@ -148,7 +148,17 @@ describe('steps and modes', () => {
 });
 
 describe('results that are no single state', () => {
-  it('tabulates an envelope, a spectrum and a condensation, and draws none', async () => {
+  it('draws both bounds of an envelope, through an extreme that lies between its stations', async () => {
+    const model = beam([{ id: 'e', type: 'envelope', loads: ['w', 'up'], stations: 4 }]);
+    const { chapters } = await read({ ...model, combinations: { up: { w: -0.5, thrust: 1 } } });
+    const { along, forces } = chapters[0].slides[0].picture;
+    expect(Object.keys(forces)).toEqual(['Fx', 'Fy', 'Mz']);
+    expect([Math.min(...forces.Mz), Math.max(...forces.Mz)]).toEqual([-12_000, 24_000]);
+    expect([24_000, -12_000].map((peak) => along[forces.Mz.indexOf(peak)])).toEqual([0.5, 0.5]);
+    expect(new Set(forces.Fx)).toEqual(new Set([0, -1000]));
+  });
+
+  it('tabulates an envelope without stations, a spectrum and a condensation, and draws none', async () => {
     const { chapters } = await read(
       beam([
         { id: 'e', type: 'envelope', loads: ['w', 'thrust'] },

@@ -158,6 +158,7 @@ export class Viewer {
         key('negative', view.key === 'Fx' ? 'compression' : 'negative'),
       );
       facts.push(/M[yz]/.test(view.key) ? 'Local axes; drawn on the tension side.' : 'Local axes.');
+      if (picture?.envelope) facts.push(' An envelope, straight between stations.');
       if (!values.some(Boolean)) facts.push(' Zero everywhere.');
     } else if (view.kind === 'model') {
       if (picture?.arrows.length) facts.push(key('load', 'loads'), key('reaction', 'reactions'));

@@ -103,10 +103,11 @@ function drawIds(pen: Pen, screen: Screen): void {
   );
   const middles = bars.map(({ element }, bar): [string, Pixel] => {
     const middle = (pose.starts[bar] + pose.starts[bar + 1] - 1) / 2;
-    return [
-      elementIds[element],
-      step(step([0, 0], screen.at(Math.floor(middle)), 0.5), screen.at(Math.ceil(middle)), 0.5),
-    ];
+    // An envelope's points run along the bar twice, so their middle is at its ends.
+    const [a, b] = pose.picture?.envelope
+      ? [pose.starts[bar], pose.starts[bar + 1] - 1]
+      : [Math.floor(middle), Math.ceil(middle)];
+    return [elementIds[element], step(step([0, 0], screen.at(a), 0.5), screen.at(b), 0.5)];
   });
   write(
     middles.filter((_, bar) => screen.sees(pose.starts[bar])),

@@ -59,7 +59,7 @@ export function viewsOf({ slides }: Chapter, { dimension }: Structure): View[] {
       moves ? ['ux', 'uy', 'uz'].slice(0, dimension) : [],
       (key) => `Displacement ${key}`,
     ),
-    ...listed('force', 'Contours', forces, (key) => `${nameOf(key)}, in colour`),
+    ...listed('force', 'Contours', pictures[0]?.envelope ? [] : forces, (key) => `${nameOf(key)}, in colour`),
     ...(moves ? [] : [model]),
   ];
 }
