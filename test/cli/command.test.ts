@@ -92,6 +92,15 @@ test('every type of analysis has text, tables and grids', () => {
   expect(x / y).toBeCloseTo(3, 8);
 });
 
+test('a huge model gets no report, and keeps none of an earlier run', { timeout: 60_000 }, () => {
+  const nodes = Array.from({ length: 500_001 }, (_, id) => ({ id, at: [0] }));
+  mkdirSync(join(folder, 'huge'));
+  file('huge/report.html', 'old');
+  const { status, stderr } = purlin('run', file('huge.json', JSON.stringify({ nodes })), '--out', 'huge');
+  expect([status, stderr]).toEqual([0, expect.stringContaining('no report')]);
+  expect(readdirSync(join(folder, 'huge'))).toEqual(['result.json']);
+});
+
 test('no output replaces the input', () => {
   const text = fixture('cantilever.json');
   expect(purlin('run', file('result.json', text), '--out', '.').status).toBe(2);
