@@ -150,6 +150,11 @@ export abstract class Element {
     return 'general';
   }
 
+  /** @internal Whether its forces need not balance one another, so that the rest comes from the ground. */
+  get grounded(): boolean {
+    return this.nodes.length === 1;
+  }
+
   /** @internal The materials and sections whose changes concern it. */
   get properties(): readonly Properties<object>[] {
     return [];

@@ -151,6 +151,6 @@ function checkFinite(part: Element, values: Float64Array, what: string, iteratin
   if (Number.isFinite(sum)) return values;
   throw new PurlinError(
     iterating ? 'no-convergence' : 'invalid-model',
-    `${part.label} gave NaN or infinity in its ${what}. Check its properties, and its formulas for a division by zero.`,
+    `${part.label} gave NaN or infinity in its ${what}. Check its properties, the size of the loads, and its formulas for a division by zero.`,
   );
 }

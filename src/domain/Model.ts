@@ -36,6 +36,8 @@ export abstract class Model extends EventEmitter<SystemEvents> {
   #clock = propertyClock.now;
   #built: { layout: Layout; evaluator: Evaluator; map?: DofMap; numbering?: Numbering } | undefined;
   #states: States | undefined;
+  /** The revision at which the results were outdated by nothing but dropping loads. */
+  #unloadedAt: number | undefined;
 
   /** The nodes, in the order in which they were added. */
   get nodes(): readonly Node[] {
@@ -258,6 +260,27 @@ export abstract class Model extends EventEmitter<SystemEvents> {
   /** @internal Keeps a mode for nodes and plots to show. */
   storeMode(mode: Float64Array | undefined): void {
     Object.assign(this.states(), { mode, modeRevision: this.revision });
+  }
+
+  /** @internal Drops all loads. */
+  clearLoads(): void {
+    for (const node of this.nodes) node.resetLoad();
+    this.#loads = [];
+    this.dropLoads();
+  }
+
+  /** @internal Notes that loads were reset. The nodes stay where they are, and may still be asked where that is. */
+  dropLoads(): void {
+    const current = [this.#states?.revision, this.#unloadedAt].includes(this.revision);
+    this.changed('load');
+    if (current) this.#unloadedAt = this.revision;
+  }
+
+  /** @internal As {@link checkCurrent}, for a node's own values. */
+  checkReadable(field: Field): void {
+    const kept = field === 'u' && this.#unloadedAt === this.revision;
+    if (!kept || this.solving || [undefined, this.revision].includes(this.#states?.revision)) this.checkCurrent(field);
+    else this.warn('Loads were reset since the last solve. The displacements are still those under the old loads.');
   }
 
   /** @internal Refuses to show a vector that was found for an older model. */

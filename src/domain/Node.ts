@@ -73,7 +73,9 @@ export class Node extends NodeBase {
   /** Reactions, chosen as for {@link getDisp}. */
   getReaction(dofs?: readonly Dof[], options?: Pick<NodeReadOptions, 'caller'>): number[];
   getReaction(dofs?: Dof | readonly Dof[], options?: NodeReadOptions): number | number[] {
-    this.home.solvedState();
+    if (!this.home.solvedState().reaction && !this.home.solving) {
+      throw new PurlinError('no-result', 'These displacements were set by hand, and have no reactions. Solve first.');
+    }
     return this.select('reaction', dofs, options?.caller);
   }
 
@@ -209,14 +211,14 @@ export class Node extends NodeBase {
   }
 
   private select(field: Field, dofs: Dof | readonly Dof[] | undefined, caller: Element | undefined): number | number[] {
-    this.model?.checkCurrent(field);
+    this.model?.checkReadable(field);
     const read = (dof: Dof): number => (caller ? this.raw(field, dof) : this.inAxes(field, dof));
     for (const dof of dofList(dofs ?? [])) this.model?.layout().checkCode(dof, this);
     return typeof dofs === 'string' ? read(dofs) : (dofs ?? (caller ? this.dofsOf(caller) : this.dofs)).map(read);
   }
 
   private triple(field: Field, group: readonly Dof[]): Vec3 {
-    this.model?.checkCurrent(field);
+    this.model?.checkReadable(field);
     return group.map((dof) => this.raw(field, dof)) as Vec3;
   }
 

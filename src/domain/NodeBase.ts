@@ -191,7 +191,7 @@ export abstract class NodeBase {
   /** Drops its loads. */
   resetLoad(): void {
     this.getLead().loads = undefined;
-    this.changed('load');
+    (this.model ?? this.getLead().model)?.dropLoads();
   }
 
   /** Adds `values[i]` to the mass or moment of inertia in the global dof `dofs[i]`. */

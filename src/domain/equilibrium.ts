@@ -1,6 +1,8 @@
-import { cross, plus, type Vec3 } from '../math/vec3.js';
-import { scale } from '../math/vector.js';
-import { MOTIONS } from './dofs.js';
+import { cross, minus, plus, type Vec3 } from '../math/vec3.js';
+import { addScaled, scale } from '../math/vector.js';
+import { constraintRows } from './constraintRows.js';
+import { DofMap } from './DofMap.js';
+import { MOTIONS, TRANSLATIONS } from './dofs.js';
 import type { Model } from './Model.js';
 import type { Equilibrium, Resultant } from './results.js';
 import type { State } from './States.js';
@@ -25,7 +27,7 @@ export function equilibriumOf(model: Model, state: State, displaced = state.kine
   const held = state.reaction?.slice() ?? new Float64Array(layout.size);
   const loaded = state.loads?.onElements;
   for (const part of layout.parts) {
-    const grounded = part.nodes.length === 1;
+    const { grounded } = part;
     if (!grounded && !(loaded?.size && loaded.has(part.whole ?? part))) continue;
     const own = displaced ? undefined : part.loadResultant?.(evaluator.forHooks(part, state));
     if (own) addAt(loads, [0, 0, 0], own.force, own.moment);
@@ -35,6 +37,7 @@ export function equilibriumOf(model: Model, state: State, displaced = state.kine
       (grounded ? held : applied)[layout.partDofs[layout.partStart[part.slot] + i]] -= value;
     });
   }
+  if (layout.constraints.some(({ link }) => !link)) addScaled(held, 1, constraintForces(model, state));
   const total = (sum: Resultant, values: Float64Array): Resultant => {
     const point: Vec3 = [0, 0, 0];
     for (const { ownDofs, offset, position } of layout.nodes) {
@@ -54,5 +57,48 @@ export function equilibriumOf(model: Model, state: State, displaced = state.kine
     }
     return sum;
   };
-  return { loads: total(loads, applied), reactions: total(noResultant(), held) };
+  return { loads: total(loads, applied), reactions: total(followerCouples(model, state, displaced), held) };
+}
+
+/** What ties and equations put on the structure. Each force is read at its own dependent dof, so any other imbalance still shows. */
+function constraintForces(model: Model, state: State): Float64Array {
+  const rest = model.dofMap();
+  const { layout } = rest;
+  const u = state.kinematics === 'finite' ? state.u : undefined;
+  const { elimination } = u ? new DofMap(layout, { rest, u }) : rest;
+  const residual = scale(state.loads?.nodal.slice() ?? new Float64Array(layout.size), -state.loadFactor);
+  for (const part of layout.parts) {
+    model
+      .evaluator()
+      .at(part, state, false)
+      .force.forEach((value, i) => {
+        residual[layout.partDofs[layout.partStart[part.slot] + i]] += value;
+      });
+  }
+  const multipliers = elimination.forces(layout.turn(residual, 'node'));
+  const { rows, origins } = constraintRows(layout, u);
+  const forces = new Float64Array(layout.size);
+  rows.forEach(({ terms }, k) => {
+    if (!origins[k].link) for (const [place, factor] of terms) forces[place] -= factor * multipliers[k];
+  });
+  return layout.turn(forces, 'global');
+}
+
+/** A follower hands its forces to its lead without their lever, and so takes a couple from outside. */
+function followerCouples(model: Model, state: State, displaced: boolean): Resultant {
+  const sum = noResultant();
+  for (const part of model.nodes.some((node) => node.follows) ? model.layout().parts : []) {
+    if (part.grounded || !part.nodes.some((node) => node.follows)) continue;
+    // Loads that are known only by the nodal forces were summed at the leads already.
+    if (state.loads?.onElements.has(part.whole ?? part) && (displaced || !part.loadResultant)) continue;
+    const { force } = model.evaluator().at(part, state, false);
+    let at = 0;
+    part.nodes.forEach((node, i) => {
+      const dofs = part.dofsAt(i);
+      const pull = TRANSLATIONS.map((dof) => (dofs.includes(dof) ? force[at + dofs.indexOf(dof)] : 0)) as Vec3;
+      sum.moment = plus(sum.moment, cross(minus(node.position, node.getLead().position), pull));
+      at += dofs.length;
+    });
+  }
+  return sum;
 }

@@ -122,6 +122,11 @@ export class Spring extends Element {
     return this.options.material ? [this.options.material] : [];
   }
 
+  /** @internal Off the line between its nodes, it takes a couple from outside. */
+  override get grounded(): boolean {
+    return this.#direction !== undefined || this.options.stiffness !== undefined;
+  }
+
   private updateByDof(state: ElementState, n: number, rates: DofValues): void {
     const { u, force, stiffness } = state;
     this.dofsAt(0).forEach((dof, i) => {

@@ -1,4 +1,4 @@
-import { count } from '../domain/checks.js';
+import { blame, count } from '../domain/checks.js';
 import { ROTATIONS } from '../domain/dofs.js';
 import type { Loads } from '../domain/loads/Load.js';
 import type { Shape } from '../domain/results.js';
@@ -75,7 +75,11 @@ export class BucklingSolver extends Solver<BucklingResult> {
     if (analysis.survey().switching) {
       const taut = assembler.newMatrix();
       assembler.smallTangent(reference, taut);
-      stiffness = new Stiffness(map, taut);
+      try {
+        stiffness = new Stiffness(map, taut);
+      } catch (error) {
+        throw blame('With the members that this load leaves slack taken out', error);
+      }
       if (constant)
         model.warn(
           'Which members are slack was found from the reference load alone, without the preload. Check it in a nonlinear analysis.',

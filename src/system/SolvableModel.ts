@@ -166,8 +166,7 @@ export abstract class SolvableModel extends ModelTools {
 
   /** Drops all loads, on nodes and on elements. */
   resetLoad(): void {
-    for (const node of this.nodes) node.resetLoad();
-    this.replaceLoads(() => []);
+    this.clearLoads();
   }
 
   /** {@link resetDisp} and {@link resetLoad}. Supports stay. */

@@ -1,4 +1,4 @@
-import { Constraint, Equation, Frame, NewtonRaphsonSolver, Node, RigidLink, Spring, Tie } from 'purlin';
+import { Constraint, Equation, Frame, LinearSolver, NewtonRaphsonSolver, Node, RigidLink, Spring, Tie } from 'purlin';
 import { expect, test } from 'vitest';
 import { build, fails, forAllStreams, member, near } from '../support/index.js';
 
@@ -107,3 +107,22 @@ test('a ring of rigid links is named; links between supports are no fault', () =
   system.solve();
   near(system.node('N1').getReaction(['uy', 'rz']), [-1, -5]);
 });
+
+test.each([new LinearSolver(), new NewtonRaphsonSolver()])(
+  'the free body counts what equations, ties, followers and guided springs take from outside (%#)',
+  (solver) => {
+    const [a, g] = [new Node([0, 0], { fix: 'fixed' }), new Node([5, 3], { fix: 'fixed' })];
+    const [b, c] = [new Node(4, 0), new Node(1, 3)];
+    const follower = new Node([6, 1], { follows: b });
+    const system = build(
+      new Frame(a, b, member),
+      new Frame(g, c, member),
+      new Frame(g, follower, member),
+      new Spring(c, b, { stiffness: { ux: 1e6 } }),
+    );
+    system.addConstraint(equation([b, c], [1, 3], 0.01), new Tie([a, c], ['rz']));
+    b.addLoad([1e3], ['uy']);
+    system.run<unknown>(solver);
+    near(system.freeBodyCheck(), [0, 0, 0, 0, 0, 0], 0, 1e-4);
+  },
+);

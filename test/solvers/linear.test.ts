@@ -8,6 +8,7 @@ import {
   LoadCase,
   Material,
   MechanismError,
+  ModalSolver,
   NodalLoad,
   Node,
   PointLoad,
@@ -254,4 +255,10 @@ describe('slack members', () => {
       near(system.freeBodyCheck(), [0, 0, 0, 0, 0, 0], 0, 1e-4);
     });
   });
+});
+
+test('a mass that overflows is bad input, not a mechanism', () => {
+  const { system, b } = span([1, 8], 'fixed', 'free', { divisions: 2 });
+  b.addMass([1e308, 1e308], ['ux', 'uy']);
+  fails(() => system.run(new ModalSolver({ modes: 2 })), 'invalid-model', 'too large');
 });

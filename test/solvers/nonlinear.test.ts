@@ -272,3 +272,101 @@ describe('plasticity', () => {
     expect(system.warnings).toEqual([expect.stringContaining('frames stay elastic')]);
   });
 });
+
+describe('a heavy weight on the load factor', () => {
+  test('lets a whole path round its limit points', () => {
+    const { criticalPoints } = twoBars().system.run(
+      new ArcLengthSolver({ loadIncrement: 20, alpha: 1, until: { criticalPoints: 2 } }),
+    );
+    near(
+      criticalPoints.map(({ loadFactor }) => loadFactor),
+      [-LIMIT, LIMIT].sort((p, q) => q - p),
+      1e-8,
+    );
+  });
+
+  test('keeps single steps on their sphere and on the path', () => {
+    const { system, top } = twoBars();
+    system.setLoadFactor(0);
+    system.initArcLength({ loadIncrement: 20, alpha: 1 });
+    const squared = 1000 * 20 ** 2 + top.getDisp('uy') ** 2;
+    let least = 0;
+    for (let step = 0; step < 70; step++) {
+      const [uy, before] = [top.getDisp('uy'), system.loadFactor];
+      system.stepArcLength();
+      expect(top.getDisp('uy')).toBeLessThan(uy);
+      near(1000 * (system.loadFactor - before) ** 2 + (top.getDisp('uy') - uy) ** 2, squared);
+      least = Math.min(least, system.loadFactor);
+    }
+    expect(least).toBeLessThan(20 - Math.abs(LIMIT));
+  });
+});
+
+test('one iteration is a failure, not thousands of cuts', () => {
+  const { system } = twoBars();
+  system.setLoadFactor(70);
+  fails(() => system.solve({ maxIter: 1 }), 'no-convergence', 'Raise maxIter');
+});
+
+test('a tiny load converges on rigid ends, whose round-off does not shrink with it', () => {
+  const { system, b } = span([3, 4, 1], 'fixed', 'free', { rigidEnds: [0.3, 0.7] });
+  const tip = new Node(3.7, 4.9, 0.3);
+  system.addNode(tip);
+  system.addElement(new RigidLink(b, tip));
+  tip.addLoad([1e-3], ['uy']);
+  system.solve();
+  const linear = tip.getDisp();
+  system.run(new NewtonRaphsonSolver());
+  near(tip.getDisp(), linear, 1e-4);
+});
+
+test('displacements outlast a reset of the loads, and set by hand they have no reactions', () => {
+  const { system, top } = twoBars();
+  system.solve();
+  const before = top.getDisp();
+  system.resetLoad();
+  expect(top.getDisp()).toEqual(before);
+  expect(system.warnings.join()).toContain('old loads');
+  fails(() => top.getReaction('ux'), 'no-result', 'stale');
+  top.addLoad([1], ['uy']);
+  fails(() => top.getDisp(), 'no-result', 'stale');
+  system.solve();
+  top.setDisp([0, 1]);
+  fails(() => top.getReaction('ux'), 'no-result', 'by hand');
+});
+
+test('joists that are free to spin converge under loads that come to twist them', () => {
+  const solved = (release: 'joist' | 'freefree') => {
+    const top = new Node(0.3, 0.2, 3);
+    const legs = [
+      [4, 0, 0],
+      [-2, 3, 0],
+      [-2, -4, 0.5],
+    ].map((at) => new Frame(new Node(at, { fix: 'pinned' }), top, { ...member, release }));
+    const system = build(...legs);
+    top.addLoad([-1e5], ['uz']);
+    system.addLoad(legs.map((leg) => new LineLoad(leg, { w: [1e3, 2e3, -3e3] })));
+    system.run(new NewtonRaphsonSolver());
+    return top.getDisp(['ux', 'uy', 'uz']);
+  };
+  near(solved('joist'), solved('freefree'), 1e-3);
+});
+
+test('a held spin that takes a torque is told of', () => {
+  const { system, frame } = span([6, 0, 0], 'pinned', ['uy', 'uz'], { divisions: 6 });
+  system.addLoad(new LineLoad(frame, { w: [0, 1e5, -1e5] }));
+  system.run(new NewtonRaphsonSolver());
+  expect(system.warnings.join()).toContain('now twist it');
+});
+
+test('a beam that has lifted off its bed settles on it again', () => {
+  const nodes = [0, 2, 4, 6, 8, 10, 12].map((x) => new Node([x, 0], { fix: x ? 'free' : ['ux'] }));
+  const system = build(
+    ...nodes.slice(1).map((node, i) => new Frame(nodes[i], node, member)),
+    ...nodes.map((node) => new Spring(node, { k: 1e7, direction: [0, -1], only: 'compression' })),
+  );
+  nodes[2].addLoad([-1e5], ['uy']);
+  nodes[3].addLoad([-1e4], ['uy']);
+  const { steps } = system.run(new NewtonRaphsonSolver({ factors: [1, 0, 1] }));
+  near(steps[3].nodes, steps[1].nodes, 1e-6);
+});

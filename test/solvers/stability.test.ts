@@ -12,6 +12,7 @@ import {
   SelfWeight,
   Spring,
   TemperatureLoad,
+  Truss,
 } from 'purlin';
 import { describe, expect, test } from 'vitest';
 import { build, EA, EIy, EIz, elliptic, fails, GJ, member, near, span } from '../support/index.js';
@@ -182,5 +183,61 @@ describe('critical points', () => {
     system.run(new NewtonRaphsonSolver({ factors: [factor] }));
     near(b.getDisp('rz'), -Math.PI / 3, 1e-3);
     expect(system.warnings).toEqual([]);
+  });
+});
+
+describe('a bay whose two braces both shorten under gravity', () => {
+  function bay(H: number) {
+    const [a, d] = [0, 6].map((x) => new Node([x, 0], { fix: 'pinned' }));
+    const [b, c] = [0, 6].map((x) => new Node(x, 4));
+    const rod = { ...member, section: new Section({ A: 3e-4 }), only: 'tension' } as const;
+    const braces = [new Truss(a, c, rod), new Truss(d, b, rod)];
+    const system = build(new Truss(a, b, member), new Truss(b, c, member), new Truss(d, c, member), ...braces);
+    b.addLoad([H, -5e5], ['ux', 'uy']);
+    c.addLoad([-5e5], ['uy']);
+    // By statics, the taut brace carries the side load and the lean of both columns.
+    const balanced = () =>
+      near(
+        braces.map((brace) => brace.axialForce()).sort((p, q) => p - q),
+        [0, ((H + (1e6 * Math.abs(b.getDisp('ux'))) / 4) * Math.hypot(6, 4)) / 6],
+        2e-3,
+      );
+    return { system, balanced };
+  }
+
+  test.each([
+    new PDeltaSolver(),
+    new NewtonRaphsonSolver(),
+    new ArcLengthSolver({ loadIncrement: 0.3, until: { loadFactor: 1 } }),
+  ])('leans on one of them under a small side load (%#)', (solver) => {
+    const { system, balanced } = bay(10);
+    system.run<unknown>(solver);
+    balanced();
+  });
+
+  test('is stable in second order with no side load', () => {
+    const { system, balanced } = bay(0);
+    system.run(new PDeltaSolver());
+    balanced();
+    expect(system.warnings.join()).toContain('sway the other way');
+  });
+});
+
+describe('a path on which nothing moves', () => {
+  test.each([1, -1])('a rigid post on an inclined spring forks asymmetrically (%i)', (switchAt) => {
+    const [foot, head] = [new Node([0, 0], { fix: 'pinned' }), new Node(0, 1)];
+    const system = build(new RigidLink(foot, head), new Spring(new Node([1, 0], { fix: 'pinned' }), head, { k: 100 }));
+    head.addLoad([-1], ['uy']);
+    const { criticalPoints } = system.run(new ArcLengthSolver({ loadIncrement: 11, switchAt, maxSteps: 10 }));
+    const lean = -foot.getDisp('rz');
+    near(criticalPoints[0].loadFactor, 50, 1e-6);
+    near(system.loadFactor, (100 * (1 / Math.sqrt(1 - Math.sin(lean)) - 1)) / Math.tan(lean), 1e-8);
+  });
+
+  test('a heated bar between walls buckles', () => {
+    const { system, frame } = span([6, 8], 'fixed', 'fixed', { divisions: 12 });
+    system.addLoad(new TemperatureLoad(frame, { uniform: 100 }));
+    const { criticalPoints } = system.run(new ArcLengthSolver({ until: { criticalPoints: 1 } }));
+    near(criticalPoints[0].loadFactor, euler(EIz, 5) / (EA * 1.2e-3), 1e-3);
   });
 });

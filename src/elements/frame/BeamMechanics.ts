@@ -54,7 +54,10 @@ export class BeamMechanics {
     const { axes } = this.beam.geometry;
     const local = { u: vectorToLocal(axes, state.u, u), force: vectorToLocal(axes, state.force, force) };
     const k = geometricStiffness(this.linear, local, this.loading(state.loads), state.loadFactor, form);
-    pickMatrix(rotateMatrix(axes, k), state.stiffness.data);
+    rotateMatrix(axes, k);
+    // In a hinged beam with next to no force, all that is left is round-off, which must not pass for asymmetry.
+    for (let i = 1; i < 12; i++) for (let j = 0; j < i; j++) k[12 * i + j] = k[12 * j + i];
+    pickMatrix(k, state.stiffness.data);
   }
 
   /** How far its mean axial force is from what it cannot show. */

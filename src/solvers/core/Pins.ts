@@ -11,6 +11,8 @@ import { nullVector } from './singularity.js';
 interface NodePin {
   equations: number[];
   directions: Float64Array[];
+  /** With a shared spin held at this node: all that is held here, once the directions follow the state. */
+  span?: Float64Array[];
   /** What was last put on those directions. */
   stiffness: number;
 }
@@ -93,7 +95,17 @@ export class Pins {
       }
       const block = blockOf(matrix, equations);
       if (follow) pin.directions = softDirections(block, n, pin.directions.length);
-      const k = stiffness && maxAbs(block);
+      const shared = follow ? equations.filter((i) => this.held.has(i)) : [];
+      pin.span = shared.length > 0 ? [...pin.directions] : undefined;
+      // A spin that carries a torque would slip past one held equation, by way of the node's free directions.
+      for (const i of shared)
+        if (pin.span && pin.span.length < n)
+          appendOrthonormal(
+            pin.span,
+            Float64Array.from(equations, (j) => Number(i === j)),
+          );
+      if (pin.span?.length === n) for (const equation of equations) whole.add(equation);
+      const k = stiffness && maxAbs(block) * (pin.span && pin.span.length < n ? 1e4 : 1);
       pin.stiffness = k;
       for (const d of pin.directions)
         matrix.add(
@@ -108,8 +120,8 @@ export class Pins {
 
   /** Takes the held rotations out of a force or displacement vector, in place. Returns it. */
   project(vector: Float64Array): Float64Array {
-    for (const { equations, directions } of this.nodes) {
-      for (const direction of directions) {
+    for (const { equations, directions, span } of this.nodes) {
+      for (const direction of span ?? directions) {
         const along = dot(
           direction,
           equations.map((i) => vector[i]),

@@ -31,6 +31,12 @@ export class Stiffness {
     let soft = softestMode(matrix, factor.factorise(this.pins.apply(matrix)));
     if (soft.ratio < MECHANISM_RATIO) {
       if (this.pins.findShared(matrix, factor)) soft = softestMode(matrix, factor.factorise(matrix));
+      if (![matrix.diagonal(), soft.vector].every((values) => values.every(Number.isFinite))) {
+        throw new PurlinError(
+          'invalid-model',
+          'The stiffness or the mass is too large or too small to compute with. Check the sizes and the units of the input.',
+        );
+      }
       if (soft.ratio < MECHANISM_RATIO) throw new MechanismError(map.layout, map.expand(soft.vector));
     }
     if (soft.ratio < DOUBTFUL_RATIO) {

@@ -10,6 +10,7 @@ import type { Analysis } from '../Analysis.js';
 import { Assembler } from './Assembler.js';
 import { checkMembers } from './checkMembers.js';
 import { heldState } from './LinearStatics.js';
+import { searchLine } from './lineSearch.js';
 import { describeMotion, MechanismError } from './MechanismError.js';
 import { solveWith } from './Stiffness.js';
 import { MECHANISM_RATIO, softestMode } from './singularity.js';
@@ -90,6 +91,7 @@ function iterate(
   const reference = size(map.extract(start.u));
   let state = start;
   let previous = Number.POSITIVE_INFINITY;
+  let swayed: string | undefined;
   for (let iteration = 1; ; iteration++) {
     const b = unbalanced(assembler.smallTangent(state, matrix));
     const soft = softestMode(matrix, factor.factorise(rest.pins.apply(matrix)));
@@ -130,28 +132,28 @@ function iterate(
     // A loose structure turns round-off into motion, so it is judged by its forces.
     const change = size(loose ? b.map((value, i) => value / weights[i]) : step) / (reference || 1);
     const settled = change <= (loose ? 1e-13 : tolerance) || (change < 1e-7 && change >= previous);
-    if (!(settled && loose)) state = moved(switching && !settled ? searchLine(slope, dot(b, step)) : 1);
+    if (!(settled && loose))
+      state = moved(switching && !settled ? searchLine(slope, dot(b, step), buckled ? 256 : 1) : 1);
     analysis.iterated({ iteration, loadFactor: state.loadFactor, residual: change });
     if (settled && !buckled) {
+      if (swayed)
+        model.warn(
+          `With its slack members out, ${swayed} sways until one of them is taut. It could as well sway the other way.`,
+        );
       if (loose)
         model.warn(
           `With its slack members out, ${describeMotion(map.layout, map.expand(soft.vector))} can move a little without load. The forces are right, but those displacements are one choice among many.`,
         );
       return { ...state, reaction: map.reactions(assembler.smallTangent(state)) };
     }
-    if (settled || iteration >= maxIter || (loose && size(map.extract(state.u)) > 1e7 * reference)) throw failure();
     previous = change;
+    if (settled && !swayed) {
+      // Balanced between slack members, as a braced bay is under gravity alone: a push shows whether one catches it.
+      const motion = map.expand(soft.vector);
+      swayed = describeMotion(map.layout, motion);
+      state = { ...state, u: addScaled(state.u.slice(), (1e-3 * reference) / size(soft.vector), motion) };
+      previous = Number.POSITIVE_INFINITY;
+    } else if (settled || iteration >= maxIter || ((loose || buckled) && size(map.extract(state.u)) > 1e7 * reference))
+      throw failure();
   }
-}
-
-/** The step length, up to 1, at which the unbalanced forces stop doing work. They do `first` at the start. */
-function searchLine(work: (length: number) => number, first: number): number {
-  if (work(1) >= -1e-9 * first) return 1;
-  let [low, high] = [0, 1];
-  for (let halving = 0; halving < 60 && high - low > 1e-3 * high; halving++) {
-    const middle = (low + high) / 2;
-    if (work(middle) > 0) low = middle;
-    else high = middle;
-  }
-  return high;
 }

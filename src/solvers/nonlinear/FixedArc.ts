@@ -16,6 +16,7 @@ import {
   straddle,
   stretched,
 } from './criticalPoints.js';
+import { motionSize } from './increments.js';
 import type { LoadedState } from './Linearisation.js';
 import { type Converged, isDivergence, type Newton } from './Newton.js';
 import { reach } from './reach.js';
@@ -77,11 +78,13 @@ export class FixedArc {
 
   /** Advances by the arc length, tells of any critical point passed, and gives what was left of the residual. */
   step(maxIter: number): number {
-    const { analysis, weight } = this;
+    const { analysis } = this;
     const { newton, start } = beginStatics(analysis, this.load, { tolerance: this.tolerance, maxIter });
     const chord = this.lastChord();
-    if (inner(chord, chord, weight) === 0)
+    if (inner(chord, chord, this.weight) === 0)
       throw invalid('There is no last step to go on from. Call initArcLength again.');
+    // Directions are told by the motion alone where there is any, since a heavy load term folds the path back on itself.
+    const weight = this.moves(chord) ? 0 : this.weight;
     const from =
       this.point?.state === start
         ? this.point
@@ -118,6 +121,8 @@ export class FixedArc {
           const next = { du: converged.increment, dl: converged.state.loadFactor - start.loadFactor };
           const moved = { du: addScaled(next.du.slice(), -1, reached.du), dl: next.dl - reached.dl };
           if (inner(moved, heading, weight) <= 0) break;
+          const leapt = weight > 0 && this.moves(chord) && norm(next.du) > 3 * norm(chord.du);
+          if (leapt) break;
           if (part === parts) return converged;
           [reached, heading] = [next, moved];
         }
@@ -125,11 +130,42 @@ export class FixedArc {
         if (!isDivergence(error)) throw error;
         cause = error.message;
       }
+      const around = parts === 1 && weight > 0 && this.moves(chord) && this.walk(newton, start, chord);
+      if (around) return around;
     }
     throw new PurlinError(
       'no-convergence',
       `Arc-length step ${this.analysis.nextStep} failed. ${cause} The last converged state, at load factor ${start.loadFactor}, is kept. Raise maxIter, or call initArcLength with a smaller loadIncrement.`,
     );
+  }
+
+  /** Follows the path in short steps of motion alone, round any hairpin, to where it first meets the sphere. */
+  private walk(newton: Newton, start: LoadedState, chord: Direction): Converged | undefined {
+    const { length, weight } = this;
+    let [state, reached, heading] = [start, stretched(chord, 0), chord];
+    for (let tries = 0, stride = norm(chord.du) / 4, near = false; tries < 200; tries++) {
+      try {
+        const predictor = stretched(heading, stride / norm(heading.du));
+        const next = newton.step(state, arcControl(state, stride, 0), { predictor });
+        const moved = { du: next.increment, dl: next.state.loadFactor - state.loadFactor };
+        const total = { du: addScaled(moved.du.slice(), 1, reached.du), dl: moved.dl + reached.dl };
+        const beyond = Math.sqrt(inner(total, total, weight)) / length - 1;
+        if (inner(moved, heading, 0) <= 0) return undefined;
+        if (Math.abs(beyond) < 0.01) return newton.step(start, arcControl(start, length, weight), { predictor: total });
+        near ||= beyond > 0;
+        if (beyond < 0) [state, reached, heading] = [next.state, total, moved];
+        stride *= beyond > 0 ? 0.5 : near ? 1 : 1.2;
+      } catch (error) {
+        if (!isDivergence(error)) throw error;
+        stride /= 2;
+      }
+    }
+    return undefined;
+  }
+
+  /** Whether a step moved the structure by more than round-off. */
+  private moves({ du }: Direction): boolean {
+    return motionSize(this.analysis.model.layout(), du) > 1e-12;
   }
 
   /** `uₙ − uₙ₋₁`, with rotations in space as the spin between them. */

@@ -1,10 +1,12 @@
 import type { DofMap } from '../../domain/DofMap.js';
+import { ROTATIONS } from '../../domain/dofs.js';
 import { PurlinError } from '../../math/PurlinError.js';
 import { BlockMatrix } from '../../math/sparse/BlockMatrix.js';
 import { Factor } from '../../math/sparse/Factor.js';
 import { solveGeneral } from '../../math/sparse/gmres.js';
-import { addScaled, maxAbs, scale } from '../../math/vector.js';
+import { addScaled, dot, maxAbs, scale } from '../../math/vector.js';
 import type { Analysis } from '../Analysis.js';
+import { searchLine } from '../core/lineSearch.js';
 import type { Pins } from '../core/Pins.js';
 import { isSkewed } from '../core/singularity.js';
 import type { IterationOptions } from '../core/smallDisplacement.js';
@@ -65,6 +67,23 @@ export class Newton {
 
   /** Finds the equilibrium that a control picks out, from a state. Throws `no-convergence` if it does not. */
   step(from: LoadedState, control: Control, options: StepOptions = {}): Converged {
+    if (!('loadFactor' in control) || options.extra || !this.analysis.survey().switching)
+      return this.iterate(from, control, options, false);
+    // Members that go slack can make Newton's method cycle or fly off at any step size, but going downhill cannot.
+    try {
+      const converged = this.iterate(from, control, options, false);
+      if (motionSize(this.map.layout, converged.increment) < 1) return converged;
+    } catch (error) {
+      if (!isDivergence(error)) throw error;
+    }
+    const predictor = options.predictor ?? {
+      du: new Float64Array(from.u.length),
+      dl: control.loadFactor - from.loadFactor,
+    };
+    return this.iterate(from, control, { ...options, predictor }, true);
+  }
+
+  private iterate(from: LoadedState, control: Control, options: StepOptions, downhill: boolean): Converged {
     const { analysis, map, pins } = this;
     const { layout } = map;
     const { tolerance = 1e-10 } = this.options;
@@ -77,6 +96,7 @@ export class Newton {
       predicted: 0,
     };
     if (options.predictor) this.move(at, options.predictor.du, options.predictor.dl, options);
+    if (downhill && 'loadFactor' in control) at.state = { ...at.state, loadFactor: control.loadFactor };
     let [forces, startNoise, previous] = [0, 0, Number.POSITIVE_INFINITY];
     for (; ; at.iterations++) {
       const linear = this.linearise(at, options);
@@ -100,7 +120,9 @@ export class Newton {
       );
       if (at.iterations > 0)
         analysis.iterated({ iteration: at.iterations, loadFactor: at.state.loadFactor, residual: at.residual });
-      const stalled = unbalanced > 0.5 * previous && unbalanced < 1e3 * noise;
+      // Rigid arms and links round off in proportion to their length, however little they move.
+      const stalled =
+        unbalanced > 0.5 * previous && unbalanced < 1e3 * noise + this.size(roundOff(map, at.state.u, 1), 1);
       if (off <= Math.max(tolerance, 1e-11) && (unbalanced <= tolerance * Math.max(gross, forces) + noise || stalled)) {
         at.state = { ...at.state, reaction: linear.map.reactions(linear.residual) };
         this.latest = Object.assign(linear, { state: at.state });
@@ -112,7 +134,8 @@ export class Newton {
           `The residual was still ${at.residual.toPrecision(2)} after ${maxIter} iterations.`,
         );
       previous = unbalanced;
-      this.correct(at, linear, b, control, options);
+      if (downhill && off <= 1e-6) this.descend(at, linear, b, options);
+      else this.correct(at, linear, b, control, options);
     }
   }
 
@@ -158,6 +181,20 @@ export class Newton {
     );
   }
 
+  /** What holds the rotations that nothing resists, if that is more than a trace of the forces in play. */
+  heldMoments(): Float64Array | undefined {
+    const { map, residual, gross, state } = this.latest as Linearisation;
+    const whole = map.reduce(residual);
+    const held = addScaled(this.pins.project(whole.slice()), -1, whole);
+    const { layout } = map;
+    const largest = maxAbs(held);
+    if (largest === 0) return undefined;
+    const moments = gross.map((force, place) =>
+      ROTATIONS.includes(layout.codeAt(place)) ? force : force * layout.extent,
+    );
+    return largest > 1e-3 * maxAbs(moments) && motionSize(layout, state.u) > 1e-9 ? map.expand(held) : undefined;
+  }
+
   /** A motion of the unknowns at the latest state, on the layout. */
   expand(q: Float64Array): Float64Array {
     return (this.latest?.map ?? this.map).expand(q);
@@ -181,6 +218,32 @@ export class Newton {
     if ('loadFactor' in control) at.state = { ...at.state, loadFactor: control.loadFactor };
     const { layout } = this.map;
     if (motionSize(layout, du) > 1e8) throw new PurlinError('no-convergence', 'The tangent stiffness is singular.');
+  }
+
+  /** A correction on the tangent made definite, taken as far as the energy falls. */
+  private descend(at: Converged, { map, gap }: Linearisation, b: Float64Array, options: StepOptions): void {
+    const { factor, weights } = this;
+    const matrix = this.matrix.clone();
+    let shift = 0;
+    this.factored = undefined;
+    while (factor.factorise(matrix).negativePivots + factor.held.length > 0 && shift < 1) {
+      shift = 10 * shift || 1e-12;
+      for (let i = 0; i < weights.length; i++) matrix.values[matrix.pattern.diagonalAt(i)] += shift * (weights[i] || 1);
+    }
+    const step = factor.solve(b.slice());
+    const du = map.expand(step);
+    const moved = (length: number, to: Converged = { ...at, increment: at.increment.slice() }): Converged => {
+      this.move(to, addScaled(gap.motion.slice(), length, du), 0, options);
+      return to;
+    };
+    const work = (length: number): number => {
+      const linear = this.linearise(moved(length), options);
+      return (options.relief ? dot(options.relief.force, step) : 0) - dot(linear.map.reduce(linear.residual), step);
+    };
+    const first = dot(b, step);
+    const longest = Math.min(shift ? 1e6 : 1, 0.1 / motionSize(map.layout, du));
+    moved(longest === 1 && work(1) > -0.5 * first ? 1 : searchLine(work, first, longest), at);
+    at.predicted = maxAbs(at.increment);
   }
 
   private move(at: Converged, du: Float64Array, dl: number, { relief }: StepOptions): void {

@@ -34,18 +34,24 @@ export class PathTracer {
   private highest = 0;
   /** The weight on the load factor that makes the path start at 45°: the space in which its turning is judged. */
   private readonly shape: number;
+  /** The weight on the load factor in the arc length. Above `shape` it would fold a limit point into a hairpin. */
+  private readonly weight: number;
 
-  /** @param weight The weight on the load factor in the arc length. */
   constructor(
     private readonly newton: Newton,
     start: LoadedState,
     private readonly loadIncrement: number,
-    private readonly weight: number,
+    weight: number,
   ) {
     const converged = newton.step(start, { loadFactor: start.loadFactor });
     const point = pathPoint(newton, start, converged, weight);
     this.point = { ...point, tangent: stretched(point.tangent, Math.sign(loadIncrement * point.tangent.dl)) };
-    this.shape = dot(point.tangent.du, point.tangent.du);
+    // A rigid post, or a heated bar between walls, is stressed without moving: its path is measured by the load.
+    const { layout, curved } = newton.map;
+    const stressed = start.loads.onElements.size > 0 || (curved && !start.loads.empty);
+    const still = stressed && Math.abs(loadIncrement) * motionSize(layout, point.tangent.du) < 1e-12;
+    this.shape = still ? ((0.01 * layout.extent) / loadIncrement) ** 2 : dot(point.tangent.du, point.tangent.du);
+    this.weight = still ? this.shape : Math.min(weight, this.shape);
     if (this.shape === 0)
       throw new PurlinError('invalid-model', 'The load moves nothing, so there is no path to trace. Load a free dof.');
   }
@@ -66,7 +72,7 @@ export class PathTracer {
             : this.attempt(arcControl(point.state, length, weight), stretched(point.tangent, length / pace));
         if (!reached) continue;
         const turn = this.turn(point.tangent, reached.chord, reached.tangent);
-        if (inner(point.tangent, reached.chord, weight) <= 0) continue;
+        if (this.length !== undefined && inner(point.tangent, reached.chord, weight) <= 0) continue;
         if (turn > 2 * AIMED_TURN && this.length !== undefined && !kink) continue;
         const step = this.search(reached);
         this.adapt(reached, kink ? AIMED_TURN / 2 : turn);
@@ -91,7 +97,7 @@ export class PathTracer {
   /** The first point of the branch that leaves the present point, a bifurcation, along a mode. */
   branch(mode: Float64Array, along: Direction): PathStep {
     const { layout } = this.newton.map;
-    const across = addScaled(mode.slice(), -dot(mode, along.du) / dot(along.du, along.du), along.du);
+    const across = addScaled(mode.slice(), -dot(mode, along.du) / inner(along, along, this.weight), along.du);
     const direction = scale(across, 1 / norm(across));
     for (let amount = 0.02 / motionSize(layout, direction), cut = 0; ; amount /= 2, cut++) {
       try {
@@ -120,7 +126,9 @@ export class PathTracer {
       const loadFactor = this.point.state.loadFactor + share * loadIncrement;
       const next = this.attempt({ loadFactor }, last.chord);
       const between = { du: addScaled(next.chord.du.slice(), -1, last.chord.du), dl: next.chord.dl - last.chord.dl };
-      if (this.turn(last.tangent, between, next.tangent) > 3 * AIMED_TURN && !kink) return undefined;
+      // At rest every member counts as taut, so that tangent says nothing of a path on which some are slack.
+      const before = last === this.point && this.newton.analysis.survey().switching ? between : last.tangent;
+      if (this.turn(before, between, next.tangent) > 3 * AIMED_TURN && !kink) return undefined;
       last = next;
     }
     return last;

@@ -69,10 +69,15 @@ export function motionSize(layout: Layout, motion: Float64Array): number {
   return Math.max(shift / layout.extent, turn);
 }
 
-/** How uncertain round-off leaves each unknown of a displacement, since its neighbours' motion reaches it too. */
-export function roundOff({ layout, places, freeCount }: DofMap, u: Float64Array): Float64Array {
+/**
+ * How uncertain round-off leaves each unknown of a displacement, since its neighbours' motion reaches it too.
+ *
+ * @param least The motion counts as at least this size, in radians.
+ */
+export function roundOff({ layout, places, freeCount }: DofMap, u: Float64Array, least = 0): Float64Array {
   const kinds = kindsOf(layout);
   const largest = largestByKind(layout, u);
+  largest[0] = Math.max(largest[0], least * layout.extent);
   largest[1] = Math.max(largest[1], largest[0] / layout.extent);
   const noise = new Float64Array(freeCount);
   for (let i = 0; i < freeCount; i++) noise[i] = 4 * Number.EPSILON * largest[kinds[places[i]]];

@@ -53,7 +53,8 @@ export function reach(newton: Newton, start: LoadedState, target: Target): Loade
     } catch (error) {
       if (!isDivergence(error)) throw error;
       [size, calm] = [(share - done) / 2, false];
-      if (size >= SMALLEST) continue;
+      // One or two iterations are a demand to give up early: they would pass only in thousands of tiny cuts.
+      if (size >= ((newton.options.maxIter ?? 3) < 3 ? 1 / 64 : SMALLEST)) continue;
       return leap(newton, start, state, target, whole, error);
     }
     const count = newton.inertia(spring);
@@ -120,9 +121,12 @@ function leap(
   const goal = byLoad
     ? `load factor ${round(target.loadFactor)}`
     : `${target.dof} = ${round(target.value)} at ${target.node.label}`;
-  const remedy = byLoad
-    ? 'The load may have reached its limit: try displacement control or arc length.'
-    : 'The path may snap back there: try arc length, or control another dof.';
+  const remedy =
+    (newton.options.maxIter ?? 5) < 5
+      ? 'Raise maxIter.'
+      : byLoad
+        ? 'The load may have reached its limit: try displacement control or arc length.'
+        : 'The path may snap back there: try arc length, or control another dof.';
   throw new PurlinError(
     'no-convergence',
     `Step ${analysis.nextStep} did not reach ${goal}; cut down, it got as far as load factor ${round(state.loadFactor)}. ${cause.message} The last converged state, at load factor ${round(start.loadFactor)}, is kept. ${remedy}`,

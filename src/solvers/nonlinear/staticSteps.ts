@@ -9,7 +9,7 @@ import type { Analysis } from '../Analysis.js';
 import { Assembler } from '../core/Assembler.js';
 import { checkMembers } from '../core/checkMembers.js';
 import { heldState } from '../core/LinearStatics.js';
-import { MechanismError } from '../core/MechanismError.js';
+import { describeMotion, MechanismError } from '../core/MechanismError.js';
 import { Pins } from '../core/Pins.js';
 import { type IterationOptions, refuseCables } from '../core/smallDisplacement.js';
 import type { Critical } from './criticalPoints.js';
@@ -75,6 +75,12 @@ export function commitStatic(newton: Newton, state: LoadedState): StepEvent {
   const { model } = analysis;
   newton.linearise({ state, increment: new Float64Array(state.u.length) });
   checkMembers(model, state);
+  const held = newton.heldMoments();
+  if (held) {
+    analysis.warn(
+      `Nothing resists the spin of ${describeMotion(model.layout(), held)}, so it is held at zero, but the displaced loads now twist it. Support that rotation, or remove a release.`,
+    );
+  }
   const remembers = model.layout().parts.some((part) => part.commit);
   analysis.lastTangent = remembers ? { state, matrix: newton.matrix.clone() } : undefined;
   if (remembers) newton.forget();
