@@ -16,10 +16,12 @@ import { RecordedModel } from './system/RecordedModel.js';
 
 /**
  * A structure with its solver, its recorder and its plots.
+ * Listen to its {@link SystemEvents | events} with `on`, `once` and `off`.
  *
  * @example
  * ```ts
  * const system = new System();
+ * system.on('warning', ({ message }) => console.log(message));
  * system.addNode(left, top, right);
  * system.addElement(new Truss(left, top, bar), new Truss(top, right, bar));
  * system.solve();
