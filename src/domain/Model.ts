@@ -23,6 +23,8 @@ export type Change = 'load' | 'mass' | 'property' | 'topology';
 export abstract class Model extends EventEmitter<SystemEvents> {
   /** @internal The load factor of the next solve, and of the last once it is done. */
   factor = 1;
+  /** @internal Counts converged steps and restarts, each of which outdates the load factors set on single nodes. */
+  epoch = 0;
   /** @internal True while a solver works, so that elements may read their nodes. */
   solving = false;
   /** @internal The warnings given in the present analysis. */
@@ -36,8 +38,8 @@ export abstract class Model extends EventEmitter<SystemEvents> {
   #clock = propertyClock.now;
   #built: { layout: Layout; evaluator: Evaluator; map?: DofMap; numbering?: Numbering } | undefined;
   #states: States | undefined;
-  /** The revision at which the results were outdated by nothing but dropping loads. */
-  #unloadedAt: number | undefined;
+  /** The revision at which the nodes may still show displacements of an older one, since the user chose to keep them. */
+  #keptAt: number | undefined;
 
   /** The nodes, in the order in which they were added. */
   get nodes(): readonly Node[] {
@@ -271,16 +273,22 @@ export abstract class Model extends EventEmitter<SystemEvents> {
 
   /** @internal Notes that loads were reset. The nodes stay where they are, and may still be asked where that is. */
   dropLoads(): void {
-    const current = [this.#states?.revision, this.#unloadedAt].includes(this.revision);
+    const current = [this.#states?.revision, this.#keptAt].includes(this.revision);
     this.changed('load');
-    if (current) this.#unloadedAt = this.revision;
+    if (current) this.keepDisplacements();
+  }
+
+  /** @internal Lets the nodes show their displacements, with a warning if they are outdated, until the next change. */
+  keepDisplacements(): void {
+    this.#keptAt = this.revision;
   }
 
   /** @internal As {@link checkCurrent}, for a node's own values. */
   checkReadable(field: Field): void {
-    const kept = field === 'u' && this.#unloadedAt === this.revision;
+    const kept = field === 'u' && this.#keptAt === this.revision;
     if (!kept || this.solving || [undefined, this.revision].includes(this.#states?.revision)) this.checkCurrent(field);
-    else this.warn('Loads were reset since the last solve. The displacements are still those under the old loads.');
+    else
+      this.warn('These displacements were found before the model or its loads last changed. Solve again for new ones.');
   }
 
   /** @internal Refuses to show a vector that was found for an older model. */

@@ -32,7 +32,9 @@ export class Node extends NodeBase {
   /** @internal Values written before the node joined a model, by field and dof. */
   detached: Map<Field, Map<Dof, number>> | undefined;
   #stack: { u: number[]; dofs: readonly Dof[]; loadFactor: number }[] | undefined;
-  #factor: { own: number; model: number | undefined } | undefined;
+  #factor: { own: number; model: number | undefined; epoch: number | undefined } | undefined;
+  /** The load factors of the last two converged states, where they were moved on by hand. */
+  #factors: { last: number; before: number; epoch: number | undefined } | undefined;
 
   /** A node from its coordinates. */
   constructor(x: number, y?: number, z?: number);
@@ -132,9 +134,10 @@ export class Node extends NodeBase {
     if (this.follows || this.model?.solving) return;
     this.write('before', this.dofs, this.all('last'));
     this.write('last', this.dofs, this.all('u'));
+    this.#factors = { last: this.loadFactor, before: this.convergedFactors().last, epoch: this.model?.epoch };
   }
 
-  /** The predictor `u ← 2uₙ − uₙ₋₁`. */
+  /** The predictor `u ← 2uₙ − uₙ₋₁`, and likewise for the factor that {@link getLoad} applies. */
   setTrialState(): void {
     const before = this.all('before');
     this.write(
@@ -142,6 +145,8 @@ export class Node extends NodeBase {
       this.dofs,
       this.all('last').map((value, i) => 2 * value - before[i]),
     );
+    const factors = this.convergedFactors();
+    this.setLoadFactor(2 * factors.last - factors.before);
   }
 
   /** Puts a copy of its displacement and load factor on a stack. */
@@ -166,6 +171,7 @@ export class Node extends NodeBase {
         this.dofs,
         this.dofs.map(() => 0),
       );
+    this.#factors = { last: 0, before: 0, epoch: this.model?.epoch };
   }
 
   /** {@link resetDisp} and {@link resetLoad}. Supports stay. */
@@ -176,7 +182,11 @@ export class Node extends NodeBase {
 
   /** Sets the factor that {@link getLoad} applies, until the system's changes. To load a model, set it on the system. */
   setLoadFactor(loadFactor: number): void {
-    this.#factor = { own: finite('The load factor', loadFactor), model: this.model?.loadFactor };
+    this.#factor = {
+      own: finite('The load factor', loadFactor),
+      model: this.model?.loadFactor,
+      epoch: this.model?.epoch,
+    };
   }
 
   /** The numbers of `dofs` (default: all) in the system's public numbering; −1 for one that constraints derive. */
@@ -207,7 +217,14 @@ export class Node extends NodeBase {
 
   private get loadFactor(): number {
     const model = this.model?.loadFactor;
-    return this.#factor && this.#factor.model === model ? this.#factor.own : (model ?? 1);
+    const set = this.#factor;
+    return set && set.model === model && set.epoch === this.model?.epoch ? set.own : (model ?? 1);
+  }
+
+  private convergedFactors(): { last: number; before: number } {
+    if (this.#factors && this.#factors.epoch === this.model?.epoch) return this.#factors;
+    const states = this.model?.states();
+    return { last: states?.last.loadFactor ?? 0, before: states?.before.loadFactor ?? 0 };
   }
 
   private select(field: Field, dofs: Dof | readonly Dof[] | undefined, caller: Element | undefined): number | number[] {

@@ -126,6 +126,7 @@ export class Analysis {
   /** Puts the system back to rest, with no material history. The next step is step 0. */
   restart(): void {
     this.model.states().reset();
+    this.model.epoch++;
     for (const part of this.model.layout().parts) part.reset?.();
     this.target = this.lastTangent = undefined;
     this.#step = 0;
@@ -186,6 +187,7 @@ export class Analysis {
     const { model } = this;
     if (state.kinematics === 'finite') for (const part of model.layout().parts) part.commit?.();
     model.states().commit(state, model.revision);
+    model.epoch++;
     if (!state.loads?.given) model.factor = state.loadFactor;
     for (const node of model.nodes) if (node.onConverged !== Node.prototype.onConverged) node.onConverged();
     const event = {

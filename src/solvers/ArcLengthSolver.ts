@@ -1,5 +1,6 @@
 import { checkKeys, count, finite, invalid } from '../domain/checks.js';
 import type { CriticalPoint, StepEvent } from '../domain/events.js';
+import type { State } from '../domain/States.js';
 import { checkSelection } from '../domain/snapshot.js';
 import { dot, scale } from '../math/vector.js';
 import type { Analysis, ControlledDof } from './Analysis.js';
@@ -123,14 +124,19 @@ export class ArcLengthSolver extends NonlinearSolver<ArcLengthResult, ArcLengthO
   }
 
   /** The step that ends exactly on the goal, if this one passes it. */
-  private stopShort({ map }: Newton, tracer: PathTracer, { point }: PathStep): (PathStep & { last: true }) | undefined {
+  private stopShort({ map }: Newton, tracer: PathTracer, step: PathStep): (PathStep & { last: true }) | undefined {
     const { until } = this.options;
     if (!until || 'criticalPoints' in until) return undefined;
     const from = tracer.point.state;
-    const [before, after] = [from, point.state].map(({ u, loadFactor }) =>
-      'loadFactor' in until ? loadFactor - until.loadFactor : dot(dofWeights(map, until), u) - until.value,
+    const gap = ({ u, loadFactor }: State): number =>
+      'loadFactor' in until ? loadFactor - until.loadFactor : dot(dofWeights(map, until), u) - until.value;
+    const before = gap(from);
+    // A goal just short of a limit point is passed twice in one step, which its ends do not show.
+    const point = [...step.criticals.map((critical) => critical.point), step.point].find(
+      ({ state }) => before * gap(state) <= 0,
     );
-    if (before === 0 || before * after > 0) return undefined;
+    if (before === 0 || !point) return undefined;
+    const after = gap(point.state);
     const control = 'loadFactor' in until ? until : displacementControl(map, until, until.value, from);
     return { ...tracer.land(control, stretched(point.chord, before / (before - after))), last: true };
   }

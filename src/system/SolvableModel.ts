@@ -155,6 +155,7 @@ export abstract class SolvableModel extends ModelTools {
     const saved = states.stack.pop();
     if (!saved) throw new PurlinError('no-result', 'There is no saved state to pop. Call pushU first.');
     [states.current, states.revision, this.factor] = [saved.state, saved.revision, saved.loadFactor];
+    this.keepDisplacements();
     this.analysis.target = undefined;
   }
 

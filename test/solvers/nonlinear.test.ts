@@ -326,7 +326,7 @@ test('displacements outlast a reset of the loads, and set by hand they have no r
   const before = top.getDisp();
   system.resetLoad();
   expect(top.getDisp()).toEqual(before);
-  expect(system.warnings.join()).toContain('old loads');
+  expect(system.warnings.join()).toContain('last changed');
   fails(() => top.getReaction('ux'), 'no-result', 'stale');
   top.addLoad([1], ['uy']);
   fails(() => top.getDisp(), 'no-result', 'stale');
@@ -369,4 +369,37 @@ test('a beam that has lifted off its bed settles on it again', () => {
   nodes[3].addLoad([-1e4], ['uy']);
   const { steps } = system.run(new NewtonRaphsonSolver({ factors: [1, 0, 1] }));
   near(steps[3].nodes, steps[1].nodes, 1e-6);
+});
+
+test('a path ends at a load just short of a limit point, not on a later branch', () => {
+  const { system, top } = twoBars();
+  system.run(new ArcLengthSolver({ loadIncrement: 20, until: { loadFactor: 0.999999 * LIMIT } }));
+  expect(top.getDisp('uy')).toBeGreaterThan(Math.sqrt((25 * Math.hypot(5, 0.5)) ** (2 / 3) - 25) - 0.5);
+});
+
+test('a long step from near the limit still tells of its snap', () => {
+  const { system } = twoBars();
+  system.run(new NewtonRaphsonSolver({ factors: [0.88 * LIMIT, 3.5 * LIMIT] }));
+  expect(system.warnings.join()).toContain('snapped');
+});
+
+test("a node's predictor extrapolates the load factor too, until the next step", () => {
+  const { system, top } = twoBars();
+  system.run(new NewtonRaphsonSolver({ factors: [10, 20] }));
+  top.setTrialState();
+  expect(top.getLoad(['uy'], { applyLoadFactor: true })).toEqual([-30000]);
+  system.solve();
+  expect(top.getLoad(['uy'], { applyLoadFactor: true })).toEqual([-20000]);
+});
+
+test('popU gives back displacements that were saved under other loads', () => {
+  const { system, top } = twoBars();
+  system.solve();
+  const saved = top.getDisp();
+  system.pushU();
+  top.addLoad([-5000], ['uy']);
+  system.solve();
+  system.popU();
+  expect(top.getDisp()).toEqual(saved);
+  expect(system.warnings.join()).toContain('last changed');
 });

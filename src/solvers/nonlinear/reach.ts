@@ -59,7 +59,7 @@ export function reach(newton: Newton, start: LoadedState, target: Target): Loade
     }
     const count = newton.inertia(spring);
     const lost = count !== undefined && count > (unstable ?? 0);
-    const jumped = byLoad && balanced && isJump(newton, state, next);
+    const jumped = byLoad && balanced && isJump(newton, state, next, share - done > CAREFUL ? 1.1 : 2);
     const turned =
       !guessed && layout.spins.length + Number(layout.dimension === 2) > 0 && motionSize(layout, next.increment) > 1;
     if ((((lost && unstable !== undefined) || jumped) && share - done > CAREFUL) || (turned && share - done > 1 / 64)) {
@@ -84,11 +84,16 @@ export function reach(newton: Newton, start: LoadedState, target: Target): Loade
 /** The number of unstable modes in the states that steps have ended in. */
 const knownInertia = new WeakMap<LoadedState, number>();
 
-/** On a smooth path a step lies between the tangents at its two ends. One far longer than both has changed branch. */
-function isJump(newton: Newton, from: LoadedState, { state, increment, predicted }: Converged): boolean {
+/** On a smooth path a step lies between the tangents at its two ends. One longer than both may have changed branch. */
+function isJump(
+  newton: Newton,
+  from: LoadedState,
+  { state, increment, predicted }: Converged,
+  margin: number,
+): boolean {
   const moved = maxAbs(increment);
-  if (moved <= 2 * predicted || state.loadFactor === from.loadFactor) return false;
-  return moved > 2 * Math.abs(state.loadFactor - from.loadFactor) * maxAbs(newton.tangent());
+  if (moved <= margin * predicted || state.loadFactor === from.loadFactor) return false;
+  return moved > margin * Math.abs(state.loadFactor - from.loadFactor) * maxAbs(newton.tangent());
 }
 
 function warnOfJump(analysis: Analysis, { loadFactor }: LoadedState): void {
