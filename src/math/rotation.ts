@@ -24,6 +24,13 @@ export function turnedAxes(theta: Readonly<Vec3>): Axes {
   ];
 }
 
+/** `R a − a`: how far the tip of an arm moves as it turns by `theta`. It keeps its digits at a small angle. */
+export function sweep(theta: Readonly<Vec3>, arm: Readonly<Vec3>): Vec3 {
+  const { 0: v, 1: w } = quaternionOf(theta);
+  const across = times(cross(v, arm), 2);
+  return plus(cross(v, across), across, w);
+}
+
 /** The rotation vector, of at most half a turn, that takes the global axes to these. */
 export function rotationTo({ 0: x, 1: y, 2: z }: Axes): Vec3 {
   // Each row is the quaternion times four of one of its own components; the largest loses no digits.

@@ -1,5 +1,5 @@
-import { composeShortest, turnedAxes } from '../../math/rotation.js';
-import { cross, GLOBAL_AXES, minus, plus, times, toGlobal, type Vec3, vec3 } from '../../math/vec3.js';
+import { composeShortest, sweep } from '../../math/rotation.js';
+import { cross, GLOBAL_AXES, minus, plus, times, type Vec3, vec3 } from '../../math/vec3.js';
 import { dot } from '../../math/vector.js';
 import { type Dof, MOTIONS_IN, ROTATIONS, TRANSLATIONS, TRANSLATIONS_IN } from '../dofs.js';
 import type { GeometricForm } from '../elementState.js';
@@ -34,7 +34,10 @@ export class RigidMotion extends Constraint {
     const { lead, follower } = this;
     const read = (node: Node, dofs: readonly Dof[]): Vec3 => vec3(dofs.map((dof) => disp(node, dof)));
     const arm = this.arm(disp);
-    const gap = minus(plus(read(lead, TRANSLATIONS), minus(arm, this.arm())), read(follower, TRANSLATIONS));
+    const gap = minus(
+      plus(read(lead, TRANSLATIONS), sweep(read(lead, ROTATIONS), this.arm())),
+      read(follower, TRANSLATIONS),
+    );
     const [from, to] = [read(follower, ROTATIONS), read(lead, ROTATIONS)];
     const twist = lead.dimension === 3 ? composeShortest(times(from, -1), to) : minus(to, from);
     const same = (dof: Dof): LinearEquation['terms'] => [
@@ -75,6 +78,6 @@ export class RigidMotion extends Constraint {
 
   private arm(disp?: Displacement): Vec3 {
     const arm = minus(this.follower.position, this.lead.position);
-    return disp ? toGlobal(turnedAxes(vec3(ROTATIONS.map((dof) => disp(this.lead, dof)))), arm) : arm;
+    return disp ? plus(arm, sweep(vec3(ROTATIONS.map((dof) => disp(this.lead, dof))), arm)) : arm;
   }
 }

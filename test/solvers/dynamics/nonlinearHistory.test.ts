@@ -40,6 +40,18 @@ describe('a nonlinear time history', () => {
     );
   });
 
+  it('follows a mass on a rigid link under a very small load', () => {
+    const [pivot, bob] = [new Node([0, 0], { fix: 'pinned' }), new Node([0.7, 1.3], { id: 'bob', mass: 200 })];
+    const system = build(new RigidLink(pivot, bob), new Spring(pivot, { stiffness: { rz: 1e6 } }));
+    const steps = history(system, { dt: 0.01, duration: 0.1, load: new NodalLoad(bob, { rz: 0.01 }), nonlinear: true });
+    const turn = 2 * Math.atan(0.005 * Math.sqrt(1e6 / (200 * (0.7 ** 2 + 1.3 ** 2))));
+    near(
+      trace(steps, 'bob', 'disp', 'rz'),
+      steps.map((_, n) => 1e-8 * (1 - Math.cos(n * turn))),
+      1e-6,
+    );
+  });
+
   it('does not damp a rigid rotation by stiffness', () => {
     const [pivot, bob] = [new Node([0, 0], { fix: 'pinned' }), new Node([1, 0], { id: 'bob', mass: 1 })];
     const bar = { material: new Material({ E: 1e7, rho: 0 }), section: new Section({ A: 1 }) };
