@@ -1,5 +1,6 @@
 // Makes the pictures that the README and the docs show, in docs/figures/. Build first. Units are kN and m.
-import { mkdirSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import {
   ArcLengthSolver,
@@ -145,5 +146,11 @@ async function cellularBeam() {
   );
 }
 
+/** The README's picture is the one that its own script saves. */
+function readme() {
+  const [, code] = /^```js\n([\s\S]*?)^```/m.exec(readFileSync(new URL('../README.md', import.meta.url), 'utf8'));
+  execFileSync(process.execPath, ['--input-type=module', '--eval', code], { cwd: folder });
+}
+
 mkdirSync(folder, { recursive: true });
-for (const make of [gableFrame, envelope, snapThrough, dome, cellularBeam]) await make();
+for (const make of [readme, gableFrame, envelope, snapThrough, dome, cellularBeam]) await make();

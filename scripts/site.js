@@ -4,7 +4,7 @@ import { Comment, CommentTag, Converter, ReflectionKind } from 'typedoc';
 
 /** The pages in reading order. One that is not listed goes to `*`. */
 const PAGES = `first-model conventions members stability dynamics continua plots report model-file command extending
-  migrating frame3dd-and-framefea errors formulations verification * architecture`.split(/\s+/);
+  migrating frame3dd-and-framefea errors formulations verification performance * architecture`.split(/\s+/);
 
 /** The first pattern that fits an export's file under `src/` gives its topic. */
 const TOPICS = [
@@ -14,7 +14,7 @@ const TOPICS = [
   [/^domain\/(Material|Section|section|Curve)/, 'Materials and sections'],
   [/^domain\/(results|snapshot)|^recorders\//, 'Results and recorders'],
   [/^domain\/element|^elements\/(check\/|Energy)|^math\/Dual|registerElement/i, 'Writing an element'],
-  [/^elements\/|ForceDensityElement/, 'Elements'],
+  [/^elements\//, 'Elements'],
   [/^mesh\/|^io\/gmsh\//, 'Meshes'],
   [/^solvers\//, 'Solvers'],
   [/^plot\/|^io\/report\//, 'Plots and reports'],

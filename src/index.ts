@@ -1,5 +1,5 @@
 export { Curve } from './domain/Curve.js';
-export { Constraint, type LinearEquation, type Term } from './domain/constraints/Constraint.js';
+export { Constraint, type EquationTerm, type LinearEquation } from './domain/constraints/Constraint.js';
 export { Equation } from './domain/constraints/Equation.js';
 export { Tie } from './domain/constraints/Tie.js';
 export type { Dof, DofValues, Fixity, Plane } from './domain/dofs.js';
@@ -14,8 +14,7 @@ export type {
   Matrix,
   ResultQuery,
 } from './domain/elementState.js';
-export type { CriticalPoint, IterationEvent, ProgressEvent, StepEvent, SystemEvents } from './domain/events.js';
-export type { ForceDensityElement } from './domain/ForceDensityElement.js';
+export type { AnalysisProgress, CriticalPoint, IterationEvent, StepEvent, SystemEvents } from './domain/events.js';
 export { FaceLoad, type FaceLoadOptions } from './domain/loads/FaceLoad.js';
 export { HeatSource } from './domain/loads/HeatSource.js';
 export { ElementLoad, Load, type Loads, type LoadTarget } from './domain/loads/Load.js';
@@ -32,14 +31,14 @@ export {
 export { NodalLoad, PrescribedLoad } from './domain/loads/nodalLoads.js';
 export { SelfWeight } from './domain/loads/SelfWeight.js';
 export { Material, type MaterialOptions, type MaterialResponse } from './domain/Material.js';
-export type { Change, Model } from './domain/Model.js';
+export type { Model, ModelChange } from './domain/Model.js';
 export { Node, type NodeReadOptions } from './domain/Node.js';
 export type { NodeOptions } from './domain/NodeBase.js';
 export type { DofNumbering } from './domain/Numbering.js';
 export type * from './domain/results.js';
 export { Section, type SectionOptions } from './domain/Section.js';
 export type { SectionShape } from './domain/sectionShapes.js';
-export type { Selection } from './domain/snapshot.js';
+export type { ResultSelection } from './domain/snapshot.js';
 export { Transformation } from './domain/Transformation.js';
 export { Cable, type CableOptions } from './elements/Cable.js';
 export {
@@ -67,7 +66,7 @@ export type { EndForces, MemberOptions } from './elements/Member.js';
 export { RigidLink } from './elements/RigidLink.js';
 export { Spring, type SpringOptions } from './elements/Spring.js';
 export { Truss, type TrussOptions } from './elements/Truss.js';
-export type { Only } from './elements/UniaxialLaw.js';
+export type { ForceSign } from './elements/UniaxialLaw.js';
 export type { ModelFormat } from './io/formats.js';
 export { type GmshFields, type GmshGroup, type GmshMesh, readGmsh } from './io/gmsh/readGmsh.js';
 export type { Imperfection, StudyAnalysis, StudyOptions } from './io/model/Contents.js';
@@ -95,10 +94,10 @@ export { TriPatchMesher } from './mesh/TriPatchMesher.js';
 export { Figure } from './plot/Figure.js';
 export type * from './plot/options.js';
 export { readModel } from './readModel.js';
-export { type Recorded, Recorder, type RecorderOptions, type RecordKey } from './recorders/Recorder.js';
+export { type RecordedValue, Recorder, type RecorderOptions, type RecordKey } from './recorders/Recorder.js';
 export { Study } from './Study.js';
 export { System } from './System.js';
-export type { Analysis, ControlledDof, MassOptions, Trial } from './solvers/Analysis.js';
+export type { Analysis, ControlledDof, MassOptions, TrialState } from './solvers/Analysis.js';
 export {
   type ArcLengthOptions,
   type ArcLengthResult,
@@ -123,14 +122,14 @@ export type { RayleighDamping } from './solvers/dynamics/History.js';
 export type { InitialConditions, NodeValues } from './solvers/dynamics/initialValues.js';
 export type { MassSource } from './solvers/dynamics/loadMass.js';
 export type { ModalOptions } from './solvers/dynamics/naturalModes.js';
-export type { Points } from './solvers/dynamics/Series.js';
+export type { SeriesPoints } from './solvers/dynamics/Series.js';
 export type { DynamicOptions } from './solvers/dynamics/Structure.js';
 export {
   type ElementEnvelope,
   type EnvelopeOptions,
+  type EnvelopeRange,
   type EnvelopeResult,
   EnvelopeSolver,
-  type Range,
 } from './solvers/EnvelopeSolver.js';
 export { type ForceDensityOptions, ForceDensitySolver } from './solvers/ForceDensitySolver.js';
 export { LinearSolver, type StaticOptions } from './solvers/LinearSolver.js';
@@ -148,7 +147,7 @@ export {
   type NonlinearOptions,
   type NonlinearResult,
 } from './solvers/NewtonRaphsonSolver.js';
-export type { ArcOptions } from './solvers/nonlinear/FixedArc.js';
+export type { InitArcLengthOptions } from './solvers/nonlinear/FixedArc.js';
 export type { LoadStep } from './solvers/nonlinear/staticSteps.js';
 export { PDeltaSolver } from './solvers/PDeltaSolver.js';
 export {

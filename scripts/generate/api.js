@@ -25,7 +25,16 @@ function membersOf(node) {
   const inherited = bases
     .filter((base) => base && !exported.includes(base))
     .flatMap((base) => base.declarations.filter(isOurs));
-  return [...(node.members ?? []).filter((member) => !isHidden(member)).map(print), ...inherited.flatMap(membersOf)];
+  const own = (node.members ?? []).filter((member) => !isHidden(member)).map(print);
+  const isConstructor = (member) => member.startsWith('constructor');
+  return [
+    ...own,
+    ...inherited
+      .flatMap(membersOf)
+      .filter(
+        (member) => !(own.some(isConstructor) && isConstructor(member)) && !/^(protected )?abstract/.test(member),
+      ),
+  ];
 }
 
 const lines = exported.flatMap(({ declarations }) =>

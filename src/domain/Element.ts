@@ -4,7 +4,7 @@ import type { Constraint } from './constraints/Constraint.js';
 import { type Dof, union } from './dofs.js';
 import type { AxialLimits, ElementInput, ElementState, GeometricForm, MassState, ResultQuery } from './elementState.js';
 import type { Load } from './loads/Load.js';
-import type { Change, Model } from './Model.js';
+import type { Model, ModelChange } from './Model.js';
 import { Node } from './Node.js';
 import type { Properties } from './Properties.js';
 import type { ElementResult, Resultant } from './results.js';
@@ -178,7 +178,7 @@ export abstract class Element {
   }
 
   /** Tells the system that a property has changed, so that nothing stale is reused or read. */
-  protected changed(change: Change = 'property'): void {
+  protected changed(change: ModelChange = 'property'): void {
     this.model?.changed(change);
   }
 

@@ -17,7 +17,7 @@ import { Registry } from './Registry.js';
 import { type Field, type State, States } from './States.js';
 
 /** What has changed: a `load` or `mass` keeps the factorisation, a `property` the ordering, the `topology` neither. */
-export type Change = 'load' | 'mass' | 'property' | 'topology';
+export type ModelChange = 'load' | 'mass' | 'property' | 'topology';
 
 /** The nodes, elements, constraints and loads of a structure, and its state. `System` adds the solvers. */
 export abstract class Model extends EventEmitter<SystemEvents> {
@@ -131,7 +131,8 @@ export abstract class Model extends EventEmitter<SystemEvents> {
   }
 
   /** Removes elements, with the loads that {@link addLoad} put on them. Their nodes stay. */
-  removeElement(...elements: Element[]): void {
+  removeElement(...items: (Element | readonly Element[])[]): void {
+    const elements = flatten(items);
     for (const element of elements) this.checkOwn(element);
     const gone = new Set(elements);
     for (const other of this.elements) {
@@ -154,7 +155,8 @@ export abstract class Model extends EventEmitter<SystemEvents> {
   }
 
   /** Removes nodes. One that an element, a constraint, a follower or a load still uses is an error. */
-  removeNode(...nodes: Node[]): void {
+  removeNode(...items: (Node | readonly Node[])[]): void {
+    const nodes = flatten(items);
     for (const node of nodes) {
       this.checkOwn(node);
       const user =
@@ -169,6 +171,21 @@ export abstract class Model extends EventEmitter<SystemEvents> {
     this.#nodes.remove(nodes);
     for (const node of nodes) node.model = undefined;
     this.changed('topology');
+  }
+
+  /** Removes constraints. */
+  removeConstraint(...items: (Constraint | readonly Constraint[])[]): void {
+    const constraints = flatten(items);
+    checkAmong(constraints, this.constraints, 'constraint');
+    for (const constraint of constraints) this.#constraints.delete(constraint);
+    this.changed('topology');
+  }
+
+  /** Removes loads that {@link addLoad} entered. */
+  removeLoad(...items: (Load | readonly Load[])[]): void {
+    const gone = new Set(flatten(items));
+    checkAmong([...gone], this.loads, 'load');
+    this.replaceLoads((load) => (gone.has(load) ? [] : [load]));
   }
 
   /** Frees every node. */
@@ -191,7 +208,7 @@ export abstract class Model extends EventEmitter<SystemEvents> {
   }
 
   /** @internal Notes a change, so that nothing stale is reused or read. */
-  changed(change: Change): void {
+  changed(change: ModelChange): void {
     if (change !== 'mass' || this.#states?.current.velocity) this.#revision++;
     if (change === 'property' || change === 'topology') this.#stiffnessRevision++;
     if (change === 'topology') this.#built = undefined;
@@ -339,6 +356,12 @@ export abstract class Model extends EventEmitter<SystemEvents> {
 }
 
 type Kind = abstract new (...args: never[]) => object;
+
+function checkAmong(items: readonly object[], own: readonly object[], kind: string): void {
+  const known = new Set(own);
+  if (!items.every((item) => known.has(item)))
+    throw invalid(`That ${kind} is not in this system, so it cannot be removed. Pass the very object that was added.`);
+}
 
 function checkKind(item: unknown, kind: Kind, call: string): void {
   if (item instanceof kind) return;

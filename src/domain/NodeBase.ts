@@ -14,7 +14,7 @@ import {
   union,
 } from './dofs.js';
 import type { Element } from './Element.js';
-import type { Change, Model } from './Model.js';
+import type { Model, ModelChange } from './Model.js';
 import type { Node } from './Node.js';
 import { Transformation } from './Transformation.js';
 
@@ -315,7 +315,7 @@ export abstract class NodeBase {
     this.changed(kind === 'loads' ? 'load' : 'mass');
   }
 
-  private changed(change: Change): void {
+  private changed(change: ModelChange): void {
     (this.model ?? this.getLead().model)?.changed(change);
   }
 }

@@ -21,7 +21,7 @@ export interface IterationEvent {
 }
 
 /** How far long work has come. */
-export interface ProgressEvent {
+export interface AnalysisProgress {
   /** What is being done. */
   task: string;
   /** How much of it is done. */
@@ -51,7 +51,7 @@ export interface SystemEvents {
   /** A path has passed a critical point. */
   criticalPoint: [point: CriticalPoint];
   /** Long work has moved on. */
-  progress: [event: ProgressEvent];
+  progress: [event: AnalysisProgress];
   /** Something is doubtful. With no listener, it goes to `console.warn`. */
   warning: [event: { message: string }];
 }

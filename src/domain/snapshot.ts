@@ -11,7 +11,7 @@ import type { NodeResult, Shape, StateResult } from './results.js';
 import { carryState, type State } from './States.js';
 
 /** Limits what each step of a result holds. A list that is left out means all. */
-export interface Selection {
+export interface ResultSelection {
   /** The nodes to keep. */
   nodes?: readonly Node[];
   /** The elements to keep. */
@@ -21,7 +21,7 @@ export interface Selection {
 /** What to put in a {@link StateResult}. */
 export interface SnapshotOptions {
   stations?: number;
-  record?: Selection;
+  record?: ResultSelection;
   /** Whether nodes get their displaced `position`. */
   positions?: boolean;
 }
@@ -42,7 +42,7 @@ export function byId<Value>(): Record<string, Value> {
 }
 
 /** Refuses a selection that names anything outside the model. */
-export function checkSelection(model: Model, record: Selection | undefined): void {
+export function checkSelection(model: Model, record: ResultSelection | undefined): void {
   if (!record) return;
   checkKeys('record', record, ['nodes', 'elements']);
   for (const item of [...(record.nodes ?? []), ...(record.elements ?? [])]) {

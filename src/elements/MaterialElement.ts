@@ -2,7 +2,7 @@ import { blame, invalid } from '../domain/checks.js';
 import type { Dof } from '../domain/dofs.js';
 import { Element, type ElementOptions } from '../domain/Element.js';
 import { Material } from '../domain/Material.js';
-import type { Change } from '../domain/Model.js';
+import type { ModelChange } from '../domain/Model.js';
 import type { Node } from '../domain/Node.js';
 import type { Properties } from '../domain/Properties.js';
 
@@ -53,7 +53,7 @@ export abstract class MaterialElement<Options extends ElementOptions & { materia
   }
 
   /** @internal What kind of change these options make. */
-  protected changeOf(_options: object): Change {
+  protected changeOf(_options: object): ModelChange {
     return 'property';
   }
 

@@ -9,7 +9,7 @@ import type { ElementResult } from '../domain/results.js';
 import { distance, unit, type Vec3 } from '../math/vec3.js';
 import { addBarStiffness, addTension, type Chord, chordOf } from './bar.js';
 import { toSpins } from './spins.js';
-import { checkOnly, isSlack, type Only, UniaxialLaw } from './UniaxialLaw.js';
+import { checkOnly, type ForceSign, isSlack, UniaxialLaw } from './UniaxialLaw.js';
 
 /** The options of a {@link Spring}. Give one of `stiffness`, `k` and `material`. */
 export interface SpringOptions extends ElementOptions {
@@ -22,7 +22,7 @@ export interface SpringOptions extends ElementOptions {
   /** A fixed direction, from the first node towards the second or the ground. Default: the line between the nodes. */
   direction?: ArrayLike<number>;
   /** The one sign of force that it can carry along its direction. */
-  only?: Only;
+  only?: ForceSign;
 }
 
 const KEYS = ['id', 'tag', 'stiffness', 'k', 'material', 'direction', 'only'];

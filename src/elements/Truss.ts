@@ -12,12 +12,12 @@ import type { ElementResult } from '../domain/results.js';
 import { type Axes, axesFrom } from '../math/vec3.js';
 import { addBarStiffness, addTension, chordOf } from './bar.js';
 import { defaultY, type EndForces, MEMBER_KEYS, Member, type MemberOptions } from './Member.js';
-import { checkOnly, isSlack, type Only, UniaxialLaw } from './UniaxialLaw.js';
+import { checkOnly, type ForceSign, isSlack, UniaxialLaw } from './UniaxialLaw.js';
 
 /** The options of a {@link Truss}. */
 export interface TrussOptions extends MemberOptions {
   /** The one sign of force that it can carry. */
-  only?: Only;
+  only?: ForceSign;
 }
 
 const KEYS = [...MEMBER_KEYS, 'only'];

@@ -2,15 +2,15 @@ import { oneOf } from '../domain/checks.js';
 import type { Material, MaterialResponse } from '../domain/Material.js';
 
 /** The one sign of force that a truss or spring can carry. Under the other it goes slack. */
-export type Only = 'tension' | 'compression';
+export type ForceSign = 'tension' | 'compression';
 
 /** `only`, if it is sound. */
-export function checkOnly(only: Only | undefined): Only | undefined {
-  return only === undefined ? only : oneOf<Only>('only', only, ['tension', 'compression']);
+export function checkOnly(only: ForceSign | undefined): ForceSign | undefined {
+  return only === undefined ? only : oneOf<ForceSign>('only', only, ['tension', 'compression']);
 }
 
 /** Whether a force has the sign that the element cannot carry. At exactly zero it is still taut. */
-export function isSlack(only: Only | undefined, force: number): boolean {
+export function isSlack(only: ForceSign | undefined, force: number): boolean {
   return only !== undefined && (only === 'tension' ? force < 0 : force > 0);
 }
 
@@ -25,7 +25,7 @@ export class UniaxialLaw {
   }
 
   /** The answer to a strain, from the committed history. A slack element gains none. */
-  respond(material: Material, strain: number, only: Only | undefined): MaterialResponse {
+  respond(material: Material, strain: number, only: ForceSign | undefined): MaterialResponse {
     this.revert();
     const response = material.respond(strain, this.trial);
     if (!isSlack(only, response.stress)) return response;

@@ -29,12 +29,12 @@ export interface RecorderOptions {
 export type RecordKey = string | readonly [variable: string, source: Node | Element];
 
 /** One recorded value: a number, or a group of them such as `stress`. */
-export type Recorded = number | Record<string, number>;
+export type RecordedValue = number | Record<string, number>;
 
 interface History {
   variable: string;
   source: Node | Element | undefined;
-  values: Recorded[];
+  values: RecordedValue[];
 }
 
 /**
@@ -74,7 +74,7 @@ export class Recorder {
     };
   }
 
-  /** Starts, or resumes after a pause. */
+  /** @internal Starts, or resumes after a pause. */
   start(): void {
     if (this.#status === 'stopped')
       throw new PurlinError(
@@ -85,19 +85,19 @@ export class Recorder {
     this.#status = 'running';
   }
 
-  /** Adds no rows until {@link start}. */
+  /** @internal Adds no rows until {@link start}. */
   pause(): void {
     this.#analysis?.model.off('step', this.#onStep).off('criticalPoint', this.#onCritical);
     if (this.#status === 'running') this.#status = 'paused';
   }
 
-  /** Ends the recording. The rows stay readable. */
+  /** @internal Ends the recording. The rows stay readable. */
   stop(): void {
     this.pause();
     this.#status = 'stopped';
   }
 
-  /** Adds a row for the present state while it runs, unless that state has one. */
+  /** @internal Adds a row for the present state while it runs, unless that state has one. */
   record(): void {
     if (this.#status !== 'running' || this.model.states().current === this.#lastRow) return;
     this.model.checkCurrent('u');
@@ -107,8 +107,8 @@ export class Recorder {
     this.#lastRow = this.model.states().current;
   }
 
-  /** One history. A component of a recorded group, such as `sig:xx` of `stress`, may be asked for too. */
-  fetch(key: RecordKey): Recorded[] {
+  /** @internal One history. A component of a recorded group, such as `sig:xx` of `stress`, may be asked for too. */
+  fetch(key: RecordKey): RecordedValue[] {
     const [variable, source] = typeof key === 'string' ? [key, undefined] : key;
     const own = this.#histories.filter((history) => history.source === source);
     const exact = own.find((history) => history.variable === variable);
@@ -117,7 +117,7 @@ export class Recorder {
     for (const history of source ? own : []) {
       const group = source instanceof Node ? nodePath(history.variable) : elementPath(history.variable);
       const values = history.values.map((value) => pick(value, path.slice(group.length)));
-      if (group.every((name, i) => name === path[i]) && !values.includes(undefined)) return values as Recorded[];
+      if (group.every((name, i) => name === path[i]) && !values.includes(undefined)) return values as RecordedValue[];
     }
     if (!source && this.#histories.some((history) => history.variable === variable))
       throw new PurlinError(
@@ -134,7 +134,7 @@ export class Recorder {
     );
   }
 
-  /** Every history as a column of numbers, with a heading such as `uy @ top`. */
+  /** @internal Every history as a column of numbers, with a heading such as `uy @ top`. */
   columns(): { heading: string; values: number[] }[] {
     return this.#histories.flatMap(({ variable, source, values }) =>
       leaves(values[0] ?? 0).map((path) => ({
@@ -187,7 +187,7 @@ export class Recorder {
   }
 
   /** The present value of a variable at a node, at an element, or of the system. */
-  protected measure(variable: string, source: Node | Element | undefined): Recorded {
+  protected measure(variable: string, source: Node | Element | undefined): RecordedValue {
     const { model } = this;
     const state = model.states().current;
     if (!source) {

@@ -1,4 +1,4 @@
-import type { Recorded } from './Recorder.js';
+import type { RecordedValue } from './Recorder.js';
 
 /** The variables of the system itself. */
 export const SYSTEM_VARIABLES: readonly string[] = ['lam', 'time', 'stability'];
@@ -26,11 +26,11 @@ export function elementPath(variable: string): string[] {
 }
 
 /** The value at a path, if there is one. */
-export function pick(value: unknown, path: readonly string[]): Recorded | undefined {
+export function pick(value: unknown, path: readonly string[]): RecordedValue | undefined {
   return path.reduce(
     (at, key) => (Object.hasOwn(Object(at), key) ? (at as Record<string, unknown>)[key] : undefined),
     value,
-  ) as Recorded | undefined;
+  ) as RecordedValue | undefined;
 }
 
 /** The paths to all numbers in a value. */

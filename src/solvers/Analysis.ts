@@ -8,7 +8,7 @@ import type { Model } from '../domain/Model.js';
 import { Node } from '../domain/Node.js';
 import type { StateResult } from '../domain/results.js';
 import { restState, type State } from '../domain/States.js';
-import { checkSelection, type Selection, snapshot } from '../domain/snapshot.js';
+import { checkSelection, type ResultSelection, snapshot } from '../domain/snapshot.js';
 import { PurlinError } from '../math/PurlinError.js';
 import { SparseMatrix } from '../math/SparseMatrix.js';
 import type { BlockMatrix } from '../math/sparse/BlockMatrix.js';
@@ -34,7 +34,7 @@ export function massForm({ mass = 'consistent', rotaryInertia = false }: MassOpt
 }
 
 /** A state of the structure as a solver proposes it. Vectors are on the unknowns. */
-export interface Trial {
+export interface TrialState {
   /** The displacements. */
   u: ArrayLike<number>;
   /** The factor on the loads. Default 1. */
@@ -99,7 +99,7 @@ export class Analysis {
   }
 
   /** The tangent stiffness in a trial state; by default at rest. */
-  stiffnessMatrix(trial?: Trial): SparseMatrix {
+  stiffnessMatrix(trial?: TrialState): SparseMatrix {
     const assembler = new Assembler(this.model.dofMap());
     const matrix = assembler.newMatrix();
     assembler.residual(trial ? this.stateOf(trial) : restState(this.model.layout()), assembler.into(matrix));
@@ -118,7 +118,7 @@ export class Analysis {
   }
 
   /** The applied less the internal forces in a trial state. */
-  unbalancedForce(trial: Trial): Float64Array {
+  unbalancedForce(trial: TrialState): Float64Array {
     const map = this.model.dofMap();
     return scale(map.reduce(new Assembler(map).residual(this.stateOf(trial))), -1);
   }
@@ -133,14 +133,14 @@ export class Analysis {
   }
 
   /** Makes a trial state the system's: commits material history, finds the static reactions, and tells the listeners. */
-  accept(trial: Trial): StepEvent {
+  accept(trial: TrialState): StepEvent {
     const map = this.model.dofMap();
     const state = this.stateOf(trial);
     return this.commit({ ...state, reaction: map.reactions(new Assembler(map).residual(state)) });
   }
 
   /** The system's present state as plain data; with `record`, only some of it. */
-  result(record?: Selection): StateResult {
+  result(record?: ResultSelection): StateResult {
     checkSelection(this.model, record);
     return snapshot(this.model, this.model.solvedState(), { record });
   }
@@ -245,7 +245,7 @@ export class Analysis {
     });
   }
 
-  private stateOf(trial: Trial): State {
+  private stateOf(trial: TrialState): State {
     checkKeys('A trial state', trial, ['u', 'loadFactor', 'load', 'finite', 'time', 'velocity', 'acceleration']);
     const { model } = this;
     const map = model.dofMap();

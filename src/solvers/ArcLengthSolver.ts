@@ -7,7 +7,7 @@ import type { Analysis, ControlledDof } from './Analysis.js';
 import { type NonlinearOptions, type NonlinearResult, NonlinearSolver } from './NewtonRaphsonSolver.js';
 import { displacementControl, dofWeights } from './nonlinear/controls.js';
 import { type Critical, stretched } from './nonlinear/criticalPoints.js';
-import { type ArcOptions, arcWeight, checkArc } from './nonlinear/FixedArc.js';
+import { arcWeight, checkArc, type InitArcLengthOptions } from './nonlinear/FixedArc.js';
 import type { Newton } from './nonlinear/Newton.js';
 import { type PathStep, PathTracer } from './nonlinear/PathTracer.js';
 import { reach } from './nonlinear/reach.js';
@@ -18,7 +18,7 @@ import { checkOptions, checkStepCount, withPartial } from './Solver.js';
 export type PathEnd = (ControlledDof & { value: number }) | { loadFactor: number } | { criticalPoints: number };
 
 /** The options of an {@link ArcLengthSolver}. */
-export interface ArcLengthOptions extends NonlinearOptions, ArcOptions {
+export interface ArcLengthOptions extends NonlinearOptions, InitArcLengthOptions {
   /** The most steps to take. Default 200. */
   maxSteps?: number;
   /** Where to stop. Default: after `maxSteps`. */

@@ -7,7 +7,7 @@ import { solveSmall } from './core/smallDisplacement.js';
 import { checkOptions, Solver } from './Solver.js';
 
 /** The least and greatest of a value over several loads, each with the load that governs. */
-export interface Range {
+export interface EnvelopeRange {
   /** The least value. */
   min: number;
   /** The id of the load that gives it; of equal ones, the first. */
@@ -18,18 +18,18 @@ export interface Range {
   maxLoad: string;
 }
 
-/** An element's entry in an envelope: its entry in a state, with a {@link Range} for each number. */
+/** An element's entry in an envelope: its entry in a state, with a {@link EnvelopeRange} for each number. */
 export interface ElementEnvelope {
   /** At a frame's first node. */
-  start?: Record<keyof SectionForces, Range>;
+  start?: Record<keyof SectionForces, EnvelopeRange>;
   /** At a frame's second node. */
-  end?: Record<keyof SectionForces, Range>;
+  end?: Record<keyof SectionForces, EnvelopeRange>;
   /** At each station; `x` stays a number. */
-  along?: ({ x: number } & Record<Exclude<keyof Station, 'x'>, Range>)[];
+  along?: ({ x: number } & Record<Exclude<keyof Station, 'x'>, EnvelopeRange>)[];
   /** Over the whole of a frame, with the places. */
-  extremes?: Record<keyof Extremes, Range & Extreme>;
+  extremes?: Record<keyof Extremes, EnvelopeRange & Extreme>;
   /** Of a truss or an axial spring. */
-  axial?: Range;
+  axial?: EnvelopeRange;
   /** Any further value. */
   [key: string]: unknown;
 }
@@ -37,7 +37,7 @@ export interface ElementEnvelope {
 /** The result of an {@link EnvelopeSolver}. */
 export interface EnvelopeResult {
   /** The nodes, by id. */
-  nodes: Record<string, Record<'disp' | 'reaction', Record<string, Range>>>;
+  nodes: Record<string, Record<'disp' | 'reaction', Record<string, EnvelopeRange>>>;
   /** The elements, by id. */
   elements: Record<string, ElementEnvelope>;
 }
@@ -92,20 +92,21 @@ export class EnvelopeSolver extends Solver<EnvelopeResult> {
 /** Takes one load's values into an envelope of the same form. `role` is the key two levels up. */
 function widen(envelope: unknown, value: unknown, load: string, key: string, role = ''): unknown {
   if (typeof value === 'number') {
-    return key === 'x' ? value : widenRange(envelope as Range | undefined, { min: value, max: value }, load);
+    return key === 'x' ? value : widenRange(envelope as EnvelopeRange | undefined, { min: value, max: value }, load);
   }
   if (typeof value !== 'object' || value === null) return value;
-  if (role === 'extremes' && 'minAt' in value) return widenRange(envelope as Range | undefined, value as Extreme, load);
+  if (role === 'extremes' && 'minAt' in value)
+    return widenRange(envelope as EnvelopeRange | undefined, value as Extreme, load);
   const wider = (envelope ?? (Array.isArray(value) ? [] : byId())) as Record<string, unknown>;
   for (const [name, inner] of Object.entries(value)) wider[name] = widen(wider[name], inner, load, name, key);
   return wider;
 }
 
 function widenRange(
-  range: Range | undefined,
-  { min, minAt, max, maxAt }: Partial<Extreme> & Pick<Range, 'min' | 'max'>,
+  range: EnvelopeRange | undefined,
+  { min, minAt, max, maxAt }: Partial<Extreme> & Pick<EnvelopeRange, 'min' | 'max'>,
   load: string,
-): Range {
+): EnvelopeRange {
   const low = { min, ...(minAt !== undefined && { minAt }), minLoad: load };
   const high = { max, ...(maxAt !== undefined && { maxAt }), maxLoad: load };
   if (!range) return { ...low, ...high };

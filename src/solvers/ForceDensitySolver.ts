@@ -1,5 +1,6 @@
 import { finite, invalid } from '../domain/checks.js';
 import { TRANSLATIONS } from '../domain/dofs.js';
+import type { Element } from '../domain/Element.js';
 import { ForceDensityElement } from '../domain/ForceDensityElement.js';
 import type { Loads } from '../domain/loads/Load.js';
 import type { StateResult } from '../domain/results.js';
@@ -66,8 +67,8 @@ export class ForceDensitySolver extends Solver<StateResult> {
   }
 
   /** Sets `q`, one value or a list, on all cables or on some, and finds the form again. */
-  updateQ(q: number | ArrayLike<number>, cables: readonly ForceDensityElement[] = this.cables()): void {
-    setQ(cables, q);
+  updateQ(q: number | ArrayLike<number>, cables?: readonly Element[]): void {
+    setQ(this.cables(cables), q);
     this.analysis.during(() => this.solve(this.analysis));
   }
 
@@ -81,8 +82,8 @@ export class ForceDensitySolver extends Solver<StateResult> {
     return this.#analysis;
   }
 
-  private cables(): ForceDensityElement[] {
-    return this.analysis.model.elements.map((element) => {
+  private cables(elements = this.analysis.model.elements): ForceDensityElement[] {
+    return elements.map((element) => {
       if (element instanceof ForceDensityElement) return element;
       throw invalid(
         `${element.label} is a ${element.type}, but form finding takes cables alone. Replace it by a cable; a negative q is a strut.`,

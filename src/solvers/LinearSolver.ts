@@ -4,7 +4,7 @@ import type { Loads } from '../domain/loads/Load.js';
 import type { Model } from '../domain/Model.js';
 import type { StateResult } from '../domain/results.js';
 import type { State } from '../domain/States.js';
-import { checkSelection, type Selection, type SnapshotOptions, snapshot } from '../domain/snapshot.js';
+import { checkSelection, type ResultSelection, type SnapshotOptions, snapshot } from '../domain/snapshot.js';
 import type { Analysis } from './Analysis.js';
 import { type IterationOptions, solveSmall } from './core/smallDisplacement.js';
 import { checkOptions, type SolveOptions, Solver } from './Solver.js';
@@ -16,7 +16,7 @@ export interface StaticOptions extends IterationOptions {
   /** How many points along each frame to report, with the extremes. */
   stations?: number;
   /** What the result holds. Default: everything. */
-  record?: Selection;
+  record?: ResultSelection;
 }
 
 /** A static state as a result, with its equilibrium check. */

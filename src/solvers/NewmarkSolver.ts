@@ -4,7 +4,7 @@ import type { Loads } from '../domain/loads/Load.js';
 import type { Model } from '../domain/Model.js';
 import type { StateResult } from '../domain/results.js';
 import type { State } from '../domain/States.js';
-import { checkSelection, type Selection, snapshot } from '../domain/snapshot.js';
+import { checkSelection, type ResultSelection, snapshot } from '../domain/snapshot.js';
 import { PurlinError } from '../math/PurlinError.js';
 import { dot } from '../math/vector.js';
 import { type Analysis, massForm } from './Analysis.js';
@@ -13,7 +13,7 @@ import { type History, type RayleighDamping, rayleighFactors } from './dynamics/
 import { type InitialConditions, InitialValues } from './dynamics/initialValues.js';
 import { LinearHistory } from './dynamics/LinearHistory.js';
 import { NonlinearHistory } from './dynamics/NonlinearHistory.js';
-import { type Points, Series } from './dynamics/Series.js';
+import { Series, type SeriesPoints } from './dynamics/Series.js';
 import { DYNAMIC_KEYS, type DynamicOptions, Structure } from './dynamics/Structure.js';
 import { checkOptions, checkStepCount, SteppingSolver, withPartial } from './Solver.js';
 
@@ -22,7 +22,7 @@ export interface GroundMotion {
   /** Its direction in global axes, of any length. */
   direction: readonly number[];
   /** Its acceleration, as `[time, value]`: linear between points, with the end values held. */
-  series: Points;
+  series: SeriesPoints;
 }
 
 /** The options of a {@link NewmarkSolver}. */
@@ -38,7 +38,7 @@ export interface NewmarkOptions extends DynamicOptions, IterationOptions {
   /** The reference load. Default: the system's own. */
   load?: Loads;
   /** Its factor, as `[time, factor]`: linear between points, with the end values held. Default: 1 throughout. */
-  series?: Points;
+  series?: SeriesPoints;
   /** The motion of the ground. All results are relative to it. */
   ground?: GroundMotion;
   /** Default: none. */
@@ -48,7 +48,7 @@ export interface NewmarkOptions extends DynamicOptions, IterationOptions {
   /** Whether displacements are large, materials yield and members go slack. Default false. */
   nonlinear?: boolean;
   /** What each step of the result holds. Default: everything. */
-  record?: Selection;
+  record?: ResultSelection;
 }
 
 /** One step of a time history. Its nodes have `vel` and `acc`, and its reactions include inertia and damping. */
@@ -191,7 +191,7 @@ function checkBounded(state: State, step: number, dt: number): State {
 }
 
 /** The sizes are those of plain objects in V8. A step with every node also keeps its state, for pictures. */
-function checkMemory(model: Model, record: Selection | undefined, steps: number): void {
+function checkMemory(model: Model, record: ResultSelection | undefined, steps: number): void {
   const [nodes, elements] = [record?.nodes ?? model.nodes, record?.elements ?? model.elements];
   const state = record?.nodes ? 0 : 1000 + 32 * model.layout().size;
   const bytes = (steps + 1) * (450 + 650 * nodes.length + 400 * elements.length + state);

@@ -1,7 +1,7 @@
 import { checkKeys, finite, invalid } from '../domain/checks.js';
 import type { StepEvent } from '../domain/events.js';
 import type { Loads } from '../domain/loads/Load.js';
-import { checkSelection, type Selection } from '../domain/snapshot.js';
+import { checkSelection, type ResultSelection } from '../domain/snapshot.js';
 import type { Analysis, ControlledDof } from './Analysis.js';
 import type { IterationOptions } from './core/smallDisplacement.js';
 import { reach, type Target } from './nonlinear/reach.js';
@@ -13,7 +13,7 @@ export interface NonlinearOptions extends IterationOptions {
   /** The reference load. Default: the system's own. */
   load?: Loads;
   /** What each step of the result holds. Default: everything. */
-  record?: Selection;
+  record?: ResultSelection;
 }
 
 /** What the nonlinear static solvers share: solving one step from the system's present state. */

@@ -1,7 +1,7 @@
 import { direction, invalid, notNegative, oneOf } from '../domain/checks.js';
 import { LoadSet } from '../domain/LoadSet.js';
 import type { StateResult } from '../domain/results.js';
-import { checkSelection, type Selection, snapshot } from '../domain/snapshot.js';
+import { checkSelection, type ResultSelection, snapshot } from '../domain/snapshot.js';
 import { MASSLESS } from '../math/eigen/matrices.js';
 import { Factor } from '../math/sparse/Factor.js';
 import { addScaled, dot, scale } from '../math/vector.js';
@@ -15,7 +15,7 @@ import {
   type NaturalMode,
   naturalModes,
 } from './dynamics/naturalModes.js';
-import { type Points, Series } from './dynamics/Series.js';
+import { Series, type SeriesPoints } from './dynamics/Series.js';
 import { Structure } from './dynamics/Structure.js';
 import { checkOptions, Solver } from './Solver.js';
 
@@ -26,7 +26,7 @@ export interface ResponseSpectrumOptions extends ModalOptions {
   /** The direction of the shaking in global axes, of any length. */
   direction: readonly number[];
   /** `[period, pseudo-acceleration]` in the model's units, linear between points. It must span the modes' periods. */
-  spectrum: Points;
+  spectrum: SeriesPoints;
   /** How the peaks of the modes are combined. Default `cqc`. */
   combination?: 'cqc' | 'srss';
   /** The damping ratio that the spectrum was made for. Default 0.05. Only `cqc` uses it. */
@@ -34,7 +34,7 @@ export interface ResponseSpectrumOptions extends ModalOptions {
   /** How many points along each frame to report. */
   stations?: number;
   /** What the result holds. Default: everything. */
-  record?: Selection;
+  record?: ResultSelection;
 }
 
 /** A mode's part in a response spectrum analysis. */

@@ -2,7 +2,7 @@ import type { Element } from '../domain/Element.js';
 import type { Node } from '../domain/Node.js';
 import { csvColumns } from '../io/csv/csvText.js';
 import { PurlinError } from '../math/PurlinError.js';
-import { type Recorded, Recorder, type RecorderOptions, type RecordKey } from '../recorders/Recorder.js';
+import { type RecordedValue, Recorder, type RecorderOptions, type RecordKey } from '../recorders/Recorder.js';
 import { SolvableModel } from './SolvableModel.js';
 
 /** The part of `System` that holds the recorder. */
@@ -45,7 +45,7 @@ export abstract class RecordedModel extends SolvableModel {
   fetchRecord(key: RecordKey): number[];
   /** Several histories, in the order of their keys. */
   fetchRecord(keys: readonly RecordKey[]): number[][];
-  fetchRecord(keys: RecordKey | readonly RecordKey[]): Recorded[] | Recorded[][] {
+  fetchRecord(keys: RecordKey | readonly RecordKey[]): RecordedValue[] | RecordedValue[][] {
     const { recorder } = this;
     const single =
       typeof keys === 'string' || (keys.length === 2 && typeof keys[1] === 'object' && !Array.isArray(keys[1]));

@@ -9,7 +9,7 @@ import { Analysis } from '../solvers/Analysis.js';
 import { solveSmall } from '../solvers/core/smallDisplacement.js';
 import { LinearSolver, staticResult } from '../solvers/LinearSolver.js';
 import { NonlinearSolver } from '../solvers/NewtonRaphsonSolver.js';
-import { type ArcOptions, FixedArc } from '../solvers/nonlinear/FixedArc.js';
+import { FixedArc, type InitArcLengthOptions } from '../solvers/nonlinear/FixedArc.js';
 import { checkOptions, type SolveOptions, Solver, SteppingSolver } from '../solvers/Solver.js';
 import { stabilityIndex, tangentModes } from '../solvers/stability.js';
 import { ModelTools } from './ModelTools.js';
@@ -111,7 +111,7 @@ export abstract class SolvableModel extends ModelTools {
    * Sets up arc-length steps: converges at the present load factor, then takes one load-controlled step, which stands
    * and sets the length. The tolerance defaults to 1e-12. It needs a nonlinear solver.
    */
-  initArcLength(options: ArcOptions = {}): void {
+  initArcLength(options: InitArcLengthOptions = {}): void {
     const solver = this.#solver;
     if (!(solver instanceof NonlinearSolver))
       throw invalid('Arc length needs a nonlinear solver. Call setSolver(new NewtonRaphsonSolver()) first.');

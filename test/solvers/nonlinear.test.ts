@@ -119,6 +119,16 @@ describe('large rotations', () => {
     near(b.getDeformedPos()[0], 3 * Math.cos(t));
   });
 
+  test('a support that holds one rotation says when the path begins to matter', () => {
+    const { system, b } = span([4, 0, 0], 'fixed', ['rx'], { divisions: 4 });
+    b.addLoad([1e6], ['uy']);
+    system.run(new NewtonRaphsonSolver({ factors: [0.5, 1] }));
+    expect(system.warnings).toEqual([]);
+    b.addLoad([1e6], ['uz']);
+    system.run(new NewtonRaphsonSolver({ factors: [0.5, 1] }));
+    expect(system.warnings).toEqual([expect.stringContaining('"B" holds one rotation')]);
+  });
+
   test('a rigid link whose follower rolls on a slope stays rigid', () => {
     const [hub, tip] = [new Node([0, 0], { fix: ['ux'] }), new Node([3, 1], { fix: ['uy'] })];
     const system = build(new RigidLink(hub, tip), new Spring(hub, { stiffness: { uy: 10 } }));

@@ -187,6 +187,19 @@ test('removing takes just that', () => {
   ]);
 });
 
+test('loads and constraints can be taken out again', () => {
+  const { system, nodes } = portal();
+  const [load, tie] = [system.loads[0], new Tie([nodes[0], nodes[1]], ['ux'])];
+  system.addConstraint(tie);
+  system.removeLoad(load);
+  system.solve();
+  near(nodes[0].getReaction(), [-1000, 0, 0, 0, 0, 0]);
+  system.removeConstraint([tie]);
+  system.solve();
+  expect(nodes[1].getDisp('ux')).toBeGreaterThan(1e-5);
+  fails(() => system.removeLoad(load), 'invalid-model', 'not in this system');
+});
+
 test('swapping solvers, the stack, the resets and the report', () => {
   const { system, nodes } = portal();
   const sway = () => nodes[1].getDisp('ux');

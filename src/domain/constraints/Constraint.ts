@@ -3,7 +3,7 @@ import type { GeometricForm } from '../elementState.js';
 import type { Node } from '../Node.js';
 
 /** One term of a constraint equation: `factor` times a node's dof, in that node's axes. */
-export interface Term {
+export interface EquationTerm {
   /** The node. */
   node: Node;
   /** Its dof. */
@@ -15,7 +15,7 @@ export interface Term {
 /** The equation `Σ factor · u = value`. The value takes no load factor. */
 export interface LinearEquation {
   /** Its terms. */
-  terms: readonly Term[];
+  terms: readonly EquationTerm[];
   /** The right-hand side. Default 0. */
   value?: number;
   /** Whether the dofs are in each node's own axes (the default) or global. */

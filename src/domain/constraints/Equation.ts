@@ -1,13 +1,20 @@
 import { checkKeys, invalid } from '../checks.js';
-import { Constraint, type LinearEquation, type Term } from './Constraint.js';
+import { Constraint, type EquationTerm, type LinearEquation } from './Constraint.js';
 
-/** The constraint `Σ factor · u = value`, on dofs in their nodes' own axes. The value takes no load factor. */
+/**
+ * The constraint `Σ factor · u = value`, on dofs in their nodes' own axes. The value takes no load factor.
+ *
+ * @example
+ * ```ts
+ * system.addConstraint(new Equation([{ node: a, dof: 'uy', factor: 1 }, { node: b, dof: 'uy', factor: -2 }]));
+ * ```
+ */
 export class Equation extends Constraint {
   /** Its terms. */
-  readonly terms: readonly Readonly<Term>[];
+  readonly terms: readonly Readonly<EquationTerm>[];
 
   constructor(
-    terms: readonly Term[],
+    terms: readonly EquationTerm[],
     /** The right-hand side. */
     readonly value = 0,
   ) {

@@ -3,7 +3,14 @@ import { type Dof, dofList } from '../dofs.js';
 import type { Node } from '../Node.js';
 import { Constraint, type LinearEquation } from './Constraint.js';
 
-/** Nodes that share one unknown in each listed dof, each in its own axes. There is no lever arm. */
+/**
+ * Nodes that share one unknown in each listed dof, each in its own axes. There is no lever arm.
+ *
+ * @example
+ * ```ts
+ * system.addConstraint(new Tie([leftEave, rightEave], ['ux']));
+ * ```
+ */
 export class Tie extends Constraint {
   /** The tied nodes. */
   readonly nodes: readonly Node[];

@@ -1,7 +1,14 @@
 import { finite } from '../checks.js';
 import { Load, type LoadTarget } from './Load.js';
 
-/** Loads that act together, under a name. A solver's `load` option takes one. */
+/**
+ * Loads that act together, under a name. A solver's `load` option takes one.
+ *
+ * @example
+ * ```ts
+ * system.run(new LinearSolver({ load: new LoadCase('wind', [new NodalLoad(eave, { ux: 4000 })]) }));
+ * ```
+ */
 export class LoadCase extends Load {
   /** Its loads. */
   readonly loads: readonly Load[];

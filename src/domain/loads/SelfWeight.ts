@@ -3,7 +3,14 @@ import { invalid, vector } from '../checks.js';
 import type { Element } from '../Element.js';
 import { Load, type LoadTarget } from './Load.js';
 
-/** Gravity on the elements' own mass, never on added masses: `new SelfWeight([0, 0, -9.81])`. */
+/**
+ * Gravity on the elements' own mass, never on added masses.
+ *
+ * @example
+ * ```ts
+ * system.addLoad(new SelfWeight([0, 0, -9.81]));
+ * ```
+ */
 export class SelfWeight extends Load {
   /** The acceleration of gravity, in global axes. */
   readonly g: Readonly<Vec3>;

@@ -47,7 +47,14 @@ export interface LineLoadOptions {
   axes?: LoadAxes;
 }
 
-/** A uniform, partial or tapering load along a member: `new LineLoad(beam, { w: [0, -5000] })`. */
+/**
+ * A uniform, partial or tapering load along a member.
+ *
+ * @example
+ * ```ts
+ * system.addLoad(new LineLoad(beam, { w: [0, -5000], wEnd: [0, 0], from: 1 }));
+ * ```
+ */
 export class LineLoad extends ElementLoad {
   /** Force per unit of member length, at `from`. */
   readonly w: Readonly<Vec3>;
@@ -91,7 +98,14 @@ export interface PointLoadOptions {
   axes?: LoadAxes;
 }
 
-/** A force and a moment at a point of a member: `new PointLoad(beam, { at: 2, force: [0, -1000] })`. */
+/**
+ * A force and a moment at a point of a member.
+ *
+ * @example
+ * ```ts
+ * system.addLoad(new PointLoad(beam, { at: 2, force: [0, -1000] }));
+ * ```
+ */
 export class PointLoad extends ElementLoad {
   /** Its distance from the first node. */
   readonly at: number;
@@ -131,7 +145,14 @@ export interface TemperatureLoadOptions {
   alpha?: number;
 }
 
-/** A change of an element's temperature: `new TemperatureLoad(beam, { uniform: 30 })`. */
+/**
+ * A change of an element's temperature.
+ *
+ * @example
+ * ```ts
+ * system.addLoad(new TemperatureLoad(beam, { uniform: 30, gradientY: 50 }));
+ * ```
+ */
 export class TemperatureLoad extends ElementLoad {
   /** The change of temperature on the axis. */
   readonly uniform: number;

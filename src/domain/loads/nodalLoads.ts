@@ -9,7 +9,14 @@ function checked(node: Node, values: DofValues): Readonly<DofValues> {
   return { ...values };
 }
 
-/** Forces, moments or a heat inflow on a node, in its axes: `new NodalLoad(tip, { uy: -1000 })`. */
+/**
+ * Forces, moments or a heat inflow on a node, in its axes.
+ *
+ * @example
+ * ```ts
+ * system.addLoad(new NodalLoad(tip, { uy: -1000, rz: 200 }));
+ * ```
+ */
 export class NodalLoad extends Load {
   /** The load on each dof. */
   readonly values: Readonly<DofValues>;
@@ -29,7 +36,14 @@ export class NodalLoad extends Load {
   }
 }
 
-/** A movement of a support, or a fixed temperature, that takes the load factor. The node must fix those dofs. */
+/**
+ * A movement of a support, or a fixed temperature, that takes the load factor. The node must fix those dofs.
+ *
+ * @example
+ * ```ts
+ * const settlement = new LoadCase('settlement', [new PrescribedLoad(footing, { uy: -0.01 })]);
+ * ```
+ */
 export class PrescribedLoad extends Load {
   /** The value of each dof. */
   readonly values: Readonly<DofValues>;

@@ -1,9 +1,9 @@
 import {
   Constraint,
   type Displacement,
+  type EquationTerm,
   type LinearEquation,
   type NodeMatrix,
-  type Term,
 } from '../../domain/constraints/Constraint.js';
 import type { GeometricForm } from '../../domain/elementState.js';
 import type { Node } from '../../domain/Node.js';
@@ -71,7 +71,7 @@ export class EdgeMotion extends Constraint {
   override linearise(disp: Displacement): LinearEquation[] {
     const { hub, shares, unit } = this;
     const { rest, along, across, scale } = this.turned(disp);
-    const closed = (terms: Term[], target: number, more: Term[] = []): LinearEquation => ({
+    const closed = (terms: EquationTerm[], target: number, more: EquationTerm[] = []): LinearEquation => ({
       terms: [...terms, ...more],
       value: terms.reduce((gap, { node, dof, factor }) => gap - factor * disp(node, dof), target),
       axes: 'global',

@@ -15,7 +15,7 @@ import type { Load } from '../../domain/loads/Load.js';
 import { drawnLength, LineLoad, PointLoad, placeOn, TemperatureLoad } from '../../domain/loads/memberLoads.js';
 import { SelfWeight } from '../../domain/loads/SelfWeight.js';
 import { Material } from '../../domain/Material.js';
-import type { Change } from '../../domain/Model.js';
+import type { ModelChange } from '../../domain/Model.js';
 import type { Node } from '../../domain/Node.js';
 import { propertyClock } from '../../domain/Properties.js';
 import type { ElementResult, Extremes, MemberDisplacement, Resultant, SectionForces } from '../../domain/results.js';
@@ -231,7 +231,7 @@ export class Frame extends Member<FrameOptions> {
   }
 
   /** @internal These two move its inner nodes. */
-  protected override changeOf(options: object): Change {
+  protected override changeOf(options: object): ModelChange {
     return 'divisions' in options || (this.#pieces && 'rigidEnds' in options) ? 'topology' : 'property';
   }
 

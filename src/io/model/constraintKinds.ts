@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import type { Constraint, Term } from '../../domain/constraints/Constraint.js';
+import type { Constraint, EquationTerm } from '../../domain/constraints/Constraint.js';
 import { Equation } from '../../domain/constraints/Equation.js';
 import { Tie } from '../../domain/constraints/Tie.js';
 import type { Node } from '../../domain/Node.js';
@@ -20,6 +20,6 @@ constraintKinds.add(
   'equation',
   Equation,
   { terms: f.list(f.strict({ node: f.id, dof: f.text, factor: f.number }), 1), value: z.optional(f.number) },
-  ({ terms, value }: { terms: Term[]; value?: number }) => new Equation(terms, value),
+  ({ terms, value }: { terms: EquationTerm[]; value?: number }) => new Equation(terms, value),
   ({ terms, value }) => ({ terms, value }),
 );

@@ -7,8 +7,9 @@ import { snapshot } from '../../domain/snapshot.js';
 
 /** A value on one line: numbers to six digits, lists in brackets, records as `key value` pairs. */
 function show(value: unknown): string {
-  if (typeof value === 'number') return String(Number(value.toPrecision(6)));
-  if (Array.isArray(value)) return `[${value.map(show).join(', ')}]`;
+  if (typeof value === 'number')
+    return Math.abs(value) < 1e9 ? String(Number(value.toPrecision(6))) : Number(value.toPrecision(6)).toExponential();
+  if (Array.isArray(value)) return `[${value.map(show).join(typeof value[0] === 'number' ? ', ' : '; ')}]`;
   if (typeof value !== 'object' || value === null) return String(value);
   return Object.entries(value)
     .filter(([, inner]) => inner !== undefined)
@@ -31,7 +32,10 @@ function nodeLines(node: Node, state: StateResult | undefined): string[] {
     axes: node.transformation?.axes.slice(0, 2),
     supports:
       node.held &&
-      [...node.held].map(([dof, [v0, v1]]) => (v0 || v1 ? `${dof} = ${show(v0)} + ${show(v1)}·λ` : dof)).join(', '),
+      [...node.held]
+        .filter(([dof]) => node.dofs.includes(dof))
+        .map(([dof, [v0, v1]]) => (v0 || v1 ? `${dof} = ${show(v0)} + ${show(v1)}·λ` : dof))
+        .join(', '),
     load: node.loads && Object.fromEntries(node.loads),
     displacement: state?.nodes[node.id].disp,
     reaction: state?.nodes[node.id].reaction,
@@ -56,13 +60,15 @@ export function systemReport(model: Model): string {
   const { current, revision } = model.states();
   const stale = revision !== undefined && revision !== model.revision;
   const state = current.loads && !stale ? snapshot(model, current) : undefined;
+  const given = [current.loads?.given ?? []].flat().map((load) => Reflect.get(load, 'id') ?? load.constructor.name);
+  const under = given.length > 0 ? ` under ${given.length > 3 ? `${given.length} loads` : given.join(', ')},` : '';
   const status = state
-    ? `Results at load factor ${show(current.loadFactor)}.`
+    ? `Results${under} at load factor ${show(current.loadFactor)}.`
     : stale
       ? 'The model has changed since it was solved, so no results are shown.'
       : 'Not solved yet.';
   return [
-    `${model.nodes.length} nodes, ${model.elements.length} elements, ${model.dofMap().freeCount} unknowns, ${model.loads.length} loads beside those entered on nodes. ${status}`,
+    `${model.nodes.length} nodes, ${model.elements.length} elements, ${model.dofMap().freeCount} unknowns. ${status}`,
     '',
     'Nodes',
     ...model.nodes.flatMap((node) => nodeLines(node, state)),

@@ -84,5 +84,11 @@ export function extremesText(table: Table, { count, keys }: Outline = outline(ta
 /** A table in full, or its extremes if it is long. */
 export function tableText(table: Table): string {
   const size = outline(table);
-  return size.count > MOST_ROWS ? extremesText(table, size) : rowsText(table, [...table.rows()]);
+  // A table of ranges has a row for each quantity, where others have a column. Those that are always zero say nothing.
+  const ranged = table.name !== 'along' && size.columns.includes('min');
+  if (size.count > (ranged ? 9 : 1) * MOST_ROWS) return extremesText(table, size);
+  return rowsText(
+    table,
+    [...table.rows()].filter(({ values }) => !ranged || values.min !== 0 || values.max !== 0),
+  );
 }

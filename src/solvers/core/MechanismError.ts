@@ -1,4 +1,4 @@
-import { ROTATIONS } from '../../domain/dofs.js';
+import { ROTATIONS, TRANSLATIONS } from '../../domain/dofs.js';
 import type { Layout } from '../../domain/Layout.js';
 import type { Node } from '../../domain/Node.js';
 import type { Shape } from '../../domain/results.js';
@@ -30,10 +30,14 @@ export function describeMotion(layout: Layout, u: Float64Array): string {
     .turn(u.slice(), 'node')
     .map((value, place) => Math.abs(value) * (ROTATIONS.includes(layout.codeAt(place)) ? layout.extent / 4 : 1));
   const least = 1e-4 * maxAbs(sizes);
-  const moving = layout.nodes
+  const all = layout.nodes
     .map((node): [Node, number] => [node, maxAbs(sizes.subarray(node.offset, node.offset + node.ownDofs.length))])
     .filter(([, size]) => size > least)
-    .sort((a, b) => Number(a[0].inside !== undefined) - Number(b[0].inside !== undefined) || b[1] - a[1]);
+    .sort((a, b) => b[1] - a[1]);
+  // Points inside members are named only if they move while no node of the user's own does more than turn.
+  const own = all.filter(([node]) => !node.inside);
+  const shifts = (node: Node): boolean => TRANSLATIONS.some((dof) => sizes[layout.find(node, dof)] > least);
+  const moving = own.some(([node]) => shifts(node)) ? own : [...own, ...all.filter(([node]) => node.inside)];
   const names = moving.slice(0, LISTED).map(([node]) => {
     const dofs = node.ownDofs.filter((_, i) => sizes[node.offset + i] > least);
     return `${node.label.replace(/^\w/, (letter) => letter.toLowerCase())} (${dofs.join(', ')})`;

@@ -1,7 +1,7 @@
 import { finite, invalid } from '../../domain/checks.js';
 
 /** Points `[x, y]` by rising `x`, joined by straight lines. */
-export type Points = readonly (readonly [number, number])[];
+export type SeriesPoints = readonly (readonly [number, number])[];
 
 /** A function that is linear between points, and holds its end values. Two points at one `x` make a jump. */
 export class Series {
@@ -9,7 +9,7 @@ export class Series {
   private readonly ys: number[] = [];
 
   /** @param abscissa What `x` is, for messages. */
-  constructor(what: string, points: Points, abscissa = 'time') {
+  constructor(what: string, points: SeriesPoints, abscissa = 'time') {
     if (!Array.isArray(points) || points.length === 0 || points.some((point) => point?.length !== 2))
       throw invalid(`${what} must be a list of one or more [${abscissa}, value] pairs.`);
     for (const [x, y] of points) {

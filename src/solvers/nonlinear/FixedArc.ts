@@ -23,7 +23,7 @@ import { reach } from './reach.js';
 import { beginStatics, commitStatic, criticalResult } from './staticSteps.js';
 
 /** The options of `System.initArcLength`. */
-export interface ArcOptions {
+export interface InitArcLengthOptions {
   /** The rise of the load factor in the first step, which sets the arc length. Default 1. */
   loadIncrement?: number;
   /** The weight α in `α‖P‖Δλ² + Δu·Δu = Δs²`. Default 0, which measures displacement only. */
@@ -33,7 +33,10 @@ export interface ArcOptions {
 }
 
 /** Checks the options that set an arc length. */
-export function checkArc({ loadIncrement = 1, alpha = 0 }: ArcOptions): { loadIncrement: number; alpha: number } {
+export function checkArc({ loadIncrement = 1, alpha = 0 }: InitArcLengthOptions): {
+  loadIncrement: number;
+  alpha: number;
+} {
   if (finite('loadIncrement', loadIncrement) === 0)
     throw invalid('loadIncrement is 0, which sets no arc length. Give the load factor of a first step.');
   return { loadIncrement, alpha: notNegative('alpha', alpha) };
@@ -56,7 +59,7 @@ export class FixedArc {
   constructor(
     private readonly analysis: Analysis,
     private readonly load: Loads | undefined,
-    options: ArcOptions,
+    options: InitArcLengthOptions,
   ) {
     this.tolerance = checkOptions('initArcLength', options, ['loadIncrement', 'alpha', 'tolerance']).tolerance ?? 1e-12;
     const { loadIncrement, alpha } = checkArc(options);

@@ -74,6 +74,18 @@ export class Linearisation {
     this.gross = gross;
   }
 
+  /** {@link gross}, gathered onto the unknowns. */
+  get grossOnUnknowns(): Float64Array {
+    const { gross, map } = this;
+    const sizes = new Float64Array(map.freeCount);
+    for (let i = 0; i < sizes.length; i++) if (map.direct[map.places[i]] >= 0) sizes[i] = gross[map.places[i]];
+    for (const [place, { terms }] of map.rows) {
+      for (const [variable, weight] of terms)
+        if (variable < map.freeCount) sizes[variable] += Math.abs(weight) * gross[place];
+    }
+    return sizes;
+  }
+
   /** The forces on the unknowns that a unit rise of the load factor adds. */
   get rate(): Float64Array {
     if (this.#rate) return this.#rate;

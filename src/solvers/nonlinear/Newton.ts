@@ -1,18 +1,15 @@
 import type { DofMap } from '../../domain/DofMap.js';
 import { ROTATIONS } from '../../domain/dofs.js';
 import { PurlinError } from '../../math/PurlinError.js';
-import { BlockMatrix } from '../../math/sparse/BlockMatrix.js';
-import { Factor } from '../../math/sparse/Factor.js';
-import { solveGeneral } from '../../math/sparse/gmres.js';
 import { addScaled, dot, maxAbs, scale } from '../../math/vector.js';
 import type { Analysis } from '../Analysis.js';
 import { searchLine } from '../core/lineSearch.js';
 import type { Pins } from '../core/Pins.js';
-import { isSkewed } from '../core/singularity.js';
 import type { IterationOptions } from '../core/smallDisplacement.js';
 import type { Control, Progress } from './controls.js';
 import { advanced, motionSize, roundOff, settleSupports } from './increments.js';
 import { type ExtraForces, Linearisation, type LoadedState } from './Linearisation.js';
+import { Tangent } from './Tangent.js';
 
 /** What a step has besides its control. */
 export interface StepOptions {
@@ -36,23 +33,13 @@ export interface Converged extends Progress {
   predicted: number;
 }
 
-/** Above this many flops for each entry of the factor, iterating on an old factor costs less than a new one. */
-const REUSE_ABOVE = 150;
-
 /** The one Newton loop, for every nonlinear solver. It commits nothing. */
 export class Newton {
   readonly map: DofMap;
   /** The tangent of the latest state, with its unresisted rotations held. */
-  readonly matrix: BlockMatrix;
-  /** A factor of that tangent, or of an earlier one. */
-  readonly factor: Factor;
-  /** The largest that each diagonal entry has been: the scale that makes forces and moments alike. */
-  private readonly weights: Float64Array;
+  readonly stiffness: Tangent;
   private latest: Linearisation | undefined;
   private reusable = false;
-  /** The matrix that the factor belongs to, if it is of the latest state. */
-  private factored: { matrix: BlockMatrix; spring: number | undefined } | undefined;
-  private everFactored = false;
 
   constructor(
     readonly analysis: Analysis,
@@ -60,9 +47,7 @@ export class Newton {
     public options: IterationOptions = {},
   ) {
     this.map = analysis.model.dofMap();
-    this.matrix = new BlockMatrix(this.map.pattern());
-    this.factor = new Factor(this.matrix.pattern);
-    this.weights = new Float64Array(this.matrix.size);
+    this.stiffness = new Tangent(this.map.pattern());
   }
 
   /** Finds the equilibrium that a control picks out, from a state. Throws `no-convergence` if it does not. */
@@ -100,15 +85,15 @@ export class Newton {
     let [forces, startNoise, previous] = [0, 0, Number.POSITIVE_INFINITY];
     for (; ; at.iterations++) {
       const linear = this.linearise(at, options);
-      if (at.iterations === 0) startNoise = this.size(roundOff(map, from.u), 1);
+      if (at.iterations === 0) startNoise = this.stiffness.size(roundOff(map, from.u), 1);
       const b = scale(linear.map.reduce(addScaled(linear.residual.slice(), 1, linear.gap.force)), -1);
       pins.project(options.relief ? addScaled(b, 1, options.relief.force) : b);
 
       // Judged against the forces in play, with a floor for the round-off of stiff members moving far.
-      const gross = this.size(this.grossOf(linear), -1);
+      const gross = this.stiffness.size(linear.grossOnUnknowns, -1);
       forces = at.iterations === 0 && !options.predictor ? gross : forces;
-      const noise = Math.max(this.size(roundOff(map, at.state.u), 1), startNoise);
-      const unbalanced = this.size(b, -1);
+      const noise = Math.max(this.stiffness.size(roundOff(map, at.state.u), 1), startNoise);
+      const unbalanced = this.stiffness.size(b, -1);
       const open = maxAbs(linear.gap.motion) / (maxAbs(at.state.u) + 1e-4 * layout.extent);
       const off = Math.max(
         open,
@@ -122,7 +107,7 @@ export class Newton {
         analysis.iterated({ iteration: at.iterations, loadFactor: at.state.loadFactor, residual: at.residual });
       // Rigid arms and links round off in proportion to their length, however little they move.
       const stalled =
-        unbalanced > 0.5 * previous && unbalanced < 1e3 * noise + this.size(roundOff(map, at.state.u, 1), 1);
+        unbalanced > 0.5 * previous && unbalanced < 1e3 * noise + this.stiffness.size(roundOff(map, at.state.u, 1), 1);
       if (off <= Math.max(tolerance, 1e-11) && (unbalanced <= tolerance * Math.max(gross, forces) + noise || stalled)) {
         at.state = { ...at.state, reaction: linear.map.reactions(linear.residual) };
         this.latest = Object.assign(linear, { state: at.state });
@@ -145,14 +130,14 @@ export class Newton {
     { extra, relief }: StepOptions = {},
   ): Linearisation {
     if (this.latest?.state === state && this.reusable && !extra && !relief) return this.latest;
-    this.latest = this.factored = undefined;
+    this.latest = undefined;
     const more =
       extra && ((residual: Float64Array, sink: Parameters<ExtraForces>[2]): void => extra(increment, residual, sink));
-    this.latest = new Linearisation(this.map, state, this.matrix, relief?.lag, more);
     this.reusable = !extra && !relief;
-    this.pins.apply(this.matrix, { follow: true });
-    this.matrix.diagonal().forEach((value, i) => {
-      this.weights[i] = Math.max(this.weights[i], Math.abs(value));
+    this.latest = this.stiffness.refill((matrix) => {
+      const linear = new Linearisation(this.map, state, matrix, relief?.lag, more);
+      this.pins.apply(matrix, { follow: true });
+      return linear;
     });
     return this.latest;
   }
@@ -162,20 +147,11 @@ export class Newton {
     this.reusable = false;
   }
 
-  /**
-   * The number of negative eigenvalues of the latest tangent, with a controlled unknown restrained. Undefined where
-   * that says nothing about stability, because loads that are not conservative make the tangent unsymmetric.
-   */
-  inertia(spring?: number): number | undefined {
-    this.factorise(spring);
-    return isSkewed(this.matrix, this.weights) ? undefined : this.factor.negativePivots;
-  }
-
   /** The motion for a unit rise of the load factor, along the latest tangent. */
   tangent(spring?: number): Float64Array {
     const linear = this.latest as Linearisation;
     return addScaled(
-      linear.map.expand(this.solve(this.pins.project(linear.rate.slice()), spring)),
+      linear.map.expand(this.stiffness.solve(this.pins.project(linear.rate.slice()), spring)),
       1,
       linear.drift.motion,
     );
@@ -203,8 +179,12 @@ export class Newton {
   private correct(at: Converged, linear: Linearisation, b: Float64Array, control: Control, options: StepOptions): void {
     const unknown = 'loadFactor' in control ? undefined : control.unknown;
     // A spring on the controlled unknown, loaded by its known stretch, changes no answer but keeps a limit point regular.
-    if (unknown) b[unknown.equation] += this.weights[unknown.equation] * unknown.remaining(at);
-    const du = addScaled(linear.map.expand(maxAbs(b) > 0 ? this.solve(b, unknown?.equation) : b), 1, linear.gap.motion);
+    if (unknown) b[unknown.equation] += this.stiffness.weights[unknown.equation] * unknown.remaining(at);
+    const du = addScaled(
+      linear.map.expand(maxAbs(b) > 0 ? this.stiffness.solve(b, unknown?.equation) : b),
+      1,
+      linear.gap.motion,
+    );
     let dl = 'loadFactor' in control ? control.loadFactor - at.state.loadFactor : 0;
     if (dl !== 0 || !('loadFactor' in control)) {
       const rate = this.tangent(unknown?.equation);
@@ -222,15 +202,7 @@ export class Newton {
 
   /** A correction on the tangent made definite, taken as far as the energy falls. */
   private descend(at: Converged, { map, gap }: Linearisation, b: Float64Array, options: StepOptions): void {
-    const { factor, weights } = this;
-    const matrix = this.matrix.clone();
-    let shift = 0;
-    this.factored = undefined;
-    while (factor.factorise(matrix).negativePivots + factor.held.length > 0 && shift < 1) {
-      shift = 10 * shift || 1e-12;
-      for (let i = 0; i < weights.length; i++) matrix.values[matrix.pattern.diagonalAt(i)] += shift * (weights[i] || 1);
-    }
-    const step = factor.solve(b.slice());
+    const { step, shifted } = this.stiffness.downhill(b);
     const du = map.expand(step);
     const moved = (length: number, to: Converged = { ...at, increment: at.increment.slice() }): Converged => {
       this.move(to, addScaled(gap.motion.slice(), length, du), 0, options);
@@ -241,7 +213,7 @@ export class Newton {
       return (options.relief ? dot(options.relief.force, step) : 0) - dot(linear.map.reduce(linear.residual), step);
     };
     const first = dot(b, step);
-    const longest = Math.min(shift ? 1e6 : 1, 0.1 / motionSize(map.layout, du));
+    const longest = Math.min(shifted ? 1e6 : 1, 0.1 / motionSize(map.layout, du));
     moved(longest === 1 && work(1) > -0.5 * first ? 1 : searchLine(work, first, longest), at);
     at.predicted = maxAbs(at.increment);
   }
@@ -254,57 +226,6 @@ export class Newton {
     const supports = settleSupports(this.map, u, relief ? addScaled(z, -1, relief.lag) : z);
     addScaled(at.increment, 1, du);
     at.state = { u, loadFactor, loads, supports, kinematics: 'finite' };
-  }
-
-  private solve(b: Float64Array, spring: number | undefined): Float64Array {
-    const { factor } = this;
-    const { flops, nonZeros } = factor.statistics;
-    if (!this.factored && this.everFactored && spring === undefined && flops > REUSE_ABOVE * nonZeros) {
-      const { x, converged } = solveGeneral(this.matrix, factor, b, 1e-6, 12);
-      if (converged) return x;
-    }
-    const matrix = this.factorise(spring);
-    return matrix.skew || factor.negativePivots > 0
-      ? solveGeneral(matrix, factor, b, 1e-10).x
-      : factor.solve(b.slice());
-  }
-
-  private factorise(spring: number | undefined): BlockMatrix {
-    if (this.factored && this.factored.spring === spring) return this.factored.matrix;
-    const { factor, weights } = this;
-    let matrix = this.matrix;
-    const stiffen = (equation: number, share: number): void => {
-      if (matrix === this.matrix) matrix = matrix.clone();
-      matrix.values[matrix.pattern.diagonalAt(equation)] += share * (weights[equation] || maxAbs(weights));
-    };
-    if (spring !== undefined) stiffen(spring, 1);
-    // Where nothing resists, as on a plastic plateau, a trace of stiffness still shows which way the forces push.
-    const held = [...factor.factorise(matrix).held];
-    for (const equation of held) stiffen(equation, 1e-9);
-    if (held.length > 0) factor.factorise(matrix);
-    this.factored = { matrix, spring };
-    this.everFactored = true;
-    return matrix;
-  }
-
-  /** The length of a motion (`power` 1) or of a force (−1), in units of the root of an energy. */
-  private size(vector: Float64Array, power: 1 | -1): number {
-    let sum = 0;
-    for (let i = 0; i < vector.length; i++) {
-      const weight = this.weights[i] || 1;
-      sum += power > 0 ? vector[i] ** 2 * weight : vector[i] ** 2 / weight;
-    }
-    return Math.sqrt(sum);
-  }
-
-  private grossOf({ gross, map }: Linearisation): Float64Array {
-    const sizes = new Float64Array(map.freeCount);
-    for (let i = 0; i < sizes.length; i++) if (map.direct[map.places[i]] >= 0) sizes[i] = gross[map.places[i]];
-    for (const [place, { terms }] of map.rows) {
-      for (const [variable, weight] of terms)
-        if (variable < map.freeCount) sizes[variable] += Math.abs(weight) * gross[place];
-    }
-    return sizes;
   }
 }
 

@@ -49,7 +49,7 @@ export function pathPoint(
   onward?: Direction,
 ): PathPoint {
   const chord = { du: increment, dl: state.loadFactor - from.loadFactor };
-  const inertia = newton.inertia();
+  const inertia = newton.stiffness.inertia();
   const rising = { du: newton.tangent(), dl: 1 };
   return { state, chord, inertia, tangent: stretched(rising, inner(rising, onward ?? chord, weight) < 0 ? -1 : 1) };
 }
@@ -76,7 +76,7 @@ export function locateCriticals(newton: Newton, start: PathPoint, end: PathPoint
     const predictor = { du, dl: low.chord.dl + part * (high.chord.dl - low.chord.dl) };
     const converged = newton.step(start.state, arcControl(start.state, share * length, weight), { predictor });
     const point = pathPoint(newton, start.state, converged, weight, end.chord);
-    const soft = softestMode(newton.matrix, newton.factor, 4, mode);
+    const soft = softestMode(newton.stiffness.matrix, newton.stiffness.factor, 4, mode);
     mode = soft.vector;
     return { ...point, share, softness: soft.ratio, mode: newton.expand(soft.vector) };
   };

@@ -1,9 +1,10 @@
 import type { DofMap } from '../../domain/DofMap.js';
 import { ROTATIONS, TRANSLATIONS } from '../../domain/dofs.js';
 import type { Layout } from '../../domain/Layout.js';
+import type { Node } from '../../domain/Node.js';
 import type { State } from '../../domain/States.js';
 import { compose } from '../../math/rotation.js';
-import { toGlobal, type Vec3 } from '../../math/vec3.js';
+import { GLOBAL_AXES, magnitude, toGlobal, toLocal, type Vec3 } from '../../math/vec3.js';
 import { addScaled } from '../../math/vector.js';
 
 /** A displacement after an increment. Rotations in space compose; all else adds. */
@@ -82,4 +83,18 @@ export function roundOff({ layout, places, freeCount }: DofMap, u: Float64Array,
   const noise = new Float64Array(freeCount);
   for (let i = 0; i < freeCount; i++) noise[i] = 4 * Number.EPSILON * largest[kinds[places[i]]];
   return noise;
+}
+
+/**
+ * A node whose one held rotation has drifted. Such a support forbids spin about a fixed axis, but turns about the
+ * other two add up to one about it, by an amount that depends on their order: on the steps that were taken.
+ */
+export function driftedSupport(layout: Layout, { u, supports }: State): Node | undefined {
+  return layout.nodes.find((node) => {
+    const held = node.held ? ROTATIONS.filter((dof) => node.isFixed(dof)) : [];
+    if (held.length !== 1 || !ROTATIONS.every((dof) => node.ownDofs.includes(dof))) return false;
+    const turn = layout.vectorAt(u, node, ROTATIONS);
+    const along = toLocal(node.transformation?.axes ?? GLOBAL_AXES, turn)[ROTATIONS.indexOf(held[0])];
+    return Math.abs(along - (supports?.[layout.find(node, held[0])] ?? 0)) > 1e-3 * magnitude(turn) + 1e-9;
+  });
 }

@@ -57,7 +57,7 @@ export function reach(newton: Newton, start: LoadedState, target: Target): Loade
       if (size >= ((newton.options.maxIter ?? 3) < 3 ? 1 / 64 : SMALLEST)) continue;
       return leap(newton, start, state, target, whole, error);
     }
-    const count = newton.inertia(spring);
+    const count = newton.stiffness.inertia(spring);
     const lost = count !== undefined && count > (unstable ?? 0);
     const jumped = byLoad && balanced && isJump(newton, state, next, share - done > CAREFUL ? 1.1 : 2);
     const turned =
@@ -116,7 +116,7 @@ function leap(
   for (const from of byLoad && state !== start && newton.options.maxIter === undefined ? [state, start] : []) {
     try {
       const next = newton.step(from, control, { maxIter: 100 });
-      if (newton.inertia()) continue;
+      if (newton.stiffness.inertia()) continue;
       warnOfJump(analysis, state);
       return next.state;
     } catch (error) {

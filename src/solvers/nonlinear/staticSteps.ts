@@ -3,7 +3,7 @@ import type { LoadSet } from '../../domain/LoadSet.js';
 import type { Loads } from '../../domain/loads/Load.js';
 import type { StateResult } from '../../domain/results.js';
 import { restState, type State } from '../../domain/States.js';
-import { normaliseShape, type Selection, shapeOf, snapshot } from '../../domain/snapshot.js';
+import { normaliseShape, type ResultSelection, shapeOf, snapshot } from '../../domain/snapshot.js';
 import { scale } from '../../math/vector.js';
 import type { Analysis } from '../Analysis.js';
 import { Assembler } from '../core/Assembler.js';
@@ -13,6 +13,7 @@ import { describeMotion, MechanismError } from '../core/MechanismError.js';
 import { Pins } from '../core/Pins.js';
 import { type IterationOptions, refuseCables } from '../core/smallDisplacement.js';
 import type { Critical } from './criticalPoints.js';
+import { driftedSupport } from './increments.js';
 import type { LoadedState } from './Linearisation.js';
 import { Newton } from './Newton.js';
 
@@ -75,6 +76,12 @@ export function commitStatic(newton: Newton, state: LoadedState): StepEvent {
   const { model } = analysis;
   newton.linearise({ state, increment: new Float64Array(state.u.length) });
   checkMembers(model, state);
+  const drifted = driftedSupport(model.layout(), state);
+  if (drifted) {
+    analysis.warn(
+      `${drifted.label} holds one rotation and turns far about both other axes, so the result depends on the size of the steps. Check it with smaller ones, or fix all three and release the member's end.`,
+    );
+  }
   const held = newton.heldMoments();
   if (held) {
     analysis.warn(
@@ -82,13 +89,13 @@ export function commitStatic(newton: Newton, state: LoadedState): StepEvent {
     );
   }
   const remembers = model.layout().parts.some((part) => part.commit);
-  analysis.lastTangent = remembers ? { state, matrix: newton.matrix.clone() } : undefined;
+  analysis.lastTangent = remembers ? { state, matrix: newton.stiffness.matrix.clone() } : undefined;
   if (remembers) newton.forget();
   return analysis.commit(state);
 }
 
 /** The system's present state as a step of a path. */
-export function stepResult({ model }: Analysis, record: Selection | undefined): LoadStep {
+export function stepResult({ model }: Analysis, record: ResultSelection | undefined): LoadStep {
   const { current } = model.states();
   return { loadFactor: current.loadFactor, ...snapshot(model, current, { record }) };
 }
