@@ -121,10 +121,10 @@ describe('large rotations', () => {
 
   test('a support that holds one rotation says when the path begins to matter', () => {
     const { system, b } = span([4, 0, 0], 'fixed', ['rx'], { divisions: 4 });
-    b.addLoad([1e6], ['uy']);
+    b.addLoad([3e5], ['uy']);
     system.run(new NewtonRaphsonSolver({ factors: [0.5, 1] }));
     expect(system.warnings).toEqual([]);
-    b.addLoad([1e6], ['uz']);
+    b.addLoad([3e5], ['uz']);
     system.run(new NewtonRaphsonSolver({ factors: [0.5, 1] }));
     expect(system.warnings).toEqual([expect.stringContaining('"B" holds one rotation')]);
   });
