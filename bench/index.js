@@ -34,7 +34,10 @@ for (const [index, { model, name, aim, threads }] of RUNS.entries()) {
   if (name !== 'linear') continue;
   phases[title] = defined({
     ...Object.fromEntries(
-      ['objects', 'assemble', 'order', 'factorise', 'solve', 'data'].map((phase) => [phase, round(times[phase])]),
+      ['objects', 'number', 'assemble', 'order', 'factorise', 'solve', 'data'].map((phase) => [
+        phase,
+        round(times[phase]),
+      ]),
     ),
     'ratio with data': ratio(times.total + times.data, () => cholmod.total),
     'order ratio': ratio(times.order, () => cholmod.analyse),

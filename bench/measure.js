@@ -20,6 +20,8 @@ for (let repeat = 0; repeat < repeats; repeat++) {
   const times = { objects: lap() };
   if (name === 'linear') {
     // The phases are read from the inside; the solver then finds this same factorisation waiting.
+    model.system.dofMap().pattern();
+    times.number = lap();
     const { analyseSeconds: order, factoriseSeconds: factorise } =
       model.system.analysis.statics.stiffness().factor.statistics;
     Object.assign(times, { assemble: lap() - order - factorise, order, factorise });
