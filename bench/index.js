@@ -10,17 +10,21 @@ import { RUNS } from './runs.js';
 const round = (value) => value && Number(value.toPrecision(3));
 const defined = (row) => Object.fromEntries(Object.entries(row).filter(([, value]) => value !== undefined));
 const script = fileURLToPath(new URL('measure.js', import.meta.url));
-const yardsticks = new Map();
+const written = new Set();
+let blas;
 const [totals, phases] = [{}, {}];
 
 for (const [index, { model, name, aim, threads }] of RUNS.entries()) {
   const title = `${model}, ${name}${threads ? `, ${threads} thread${threads > 1 ? 's' : ''}` : ''}`;
   if (!title.includes(process.argv.slice(2).join(' '))) continue;
   console.error(title);
-  const matrixFile = yardsticks.has(model) ? [] : [temporaryFile('stiffness.mtx')];
-  const times = JSON.parse(execFileSync(process.execPath, [script, index, ...matrixFile], { encoding: 'utf8' }));
-  if (matrixFile.length > 0) yardsticks.set(model, runCholmod(matrixFile[0]));
-  const cholmod = yardsticks.get(model);
+  const matrixFile = temporaryFile(`${model}.mtx`);
+  const toWrite = written.has(model) ? [] : [matrixFile];
+  written.add(model);
+  const times = JSON.parse(execFileSync(process.execPath, [script, index, ...toWrite], { encoding: 'utf8' }));
+  // Timed anew beside each run, since a shared machine's speed drifts from minute to minute.
+  const cholmod = runCholmod(matrixFile);
+  blas = cholmod?.blas;
   const ratio = (own, theirs) => cholmod && round(own / theirs());
   if (!times.right) process.exitCode = 1;
   totals[title] = defined({
@@ -45,7 +49,6 @@ for (const [index, { model, name, aim, threads }] of RUNS.entries()) {
   });
 }
 
-const blas = [...yardsticks.values()][0]?.blas;
 console.log(
   `${cpus().length} × ${cpus()[0].model}, Node ${process.version}; ${blas ? `OpenBLAS kernel ${blas}` : 'CHOLMOD is not installed'}`,
 );

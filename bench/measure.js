@@ -17,6 +17,7 @@ for (let repeat = 0; repeat < repeats; repeat++) {
     return (marks.at(-1) - marks.at(-2)) / 1000;
   };
   model = build();
+  model.system.on('warning', () => {}); // the building's undivided members are too coarse for its buckling modes
   const times = { objects: lap() };
   if (name === 'linear') {
     // The phases are read from the inside; the solver then finds this same factorisation waiting.
