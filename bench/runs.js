@@ -73,7 +73,7 @@ export const RUNS = [
   linear('roof 200', { aim: 1.1 }),
   linear('plate 316', { threads: 1 }),
   tower('1 combination', (model) => combinations(model, 1), [0.06778070145], { repeats: 10 }),
-  tower('100 combinations', (model) => combinations(model, 100), [0.06778070145]),
+  tower('100 combinations', (model) => combinations(model, 100), [0.06778070145], { repeats: 10 }),
   tower('100 combinations as data', (model) => combinations(model, 100, true), [0.06778070145]),
   tower('pDelta', ({ system, watched }) => [watched(system.run(new purlin.PDeltaSolver()))], [0.069068], {
     tolerance: 1e-5,

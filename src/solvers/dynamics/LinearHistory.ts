@@ -1,5 +1,6 @@
 import { restState, type State } from '../../domain/States.js';
 import { BlockMatrix } from '../../math/sparse/BlockMatrix.js';
+import { type Product, repeatedProduct } from '../../math/sparse/repeatedProduct.js';
 import { addScaled, maxAbs, scale } from '../../math/vector.js';
 import { Assembler } from '../core/Assembler.js';
 import { heldState } from '../core/LinearStatics.js';
@@ -26,8 +27,8 @@ interface Forcing {
  * a massless dof ringing.
  */
 export class LinearHistory implements Integrator {
-  private readonly K: BlockMatrix;
-  private readonly M: BlockMatrix;
+  private readonly K: Product;
+  private readonly M: Product;
   private readonly inertia: Inertia;
   private readonly effective: Stiffness;
   private readonly forcings: Forcing[];
@@ -54,8 +55,8 @@ export class LinearHistory implements Integrator {
     this.effective = new Stiffness(map, matrix);
     const { pins, caveat } = this.effective;
     if (caveat) analysis.warn(caveat);
-    this.K = pins.apply(K);
-    this.M = pins.apply(M, { stiffness: 0 });
+    this.K = repeatedProduct(pins.apply(K));
+    this.M = repeatedProduct(pins.apply(M, { stiffness: 0 }));
     this.inertia = new Inertia(K, M);
     checkStability(history, this.inertia);
 
@@ -140,8 +141,8 @@ export class LinearHistory implements Integrator {
     const { mass, stiffness } = this.history.damping;
     const [strained, product] = this.scratch;
     strained.set(this.w);
-    const force = scale(this.K.multiply(addScaled(strained, stiffness, this.v), this.a), -1);
-    if (mass !== 0) addScaled(force, -mass, this.M.multiply(this.v, product));
+    const force = scale(this.K(addScaled(strained, stiffness, this.v), this.a), -1);
+    if (mass !== 0) addScaled(force, -mass, this.M(this.v, product));
     for (const { free, index } of this.forcings) addScaled(force, factors[index], free);
     return force;
   }

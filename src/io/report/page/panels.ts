@@ -54,8 +54,7 @@ export function balancePanel({ balance, kind }: Chapter): Child[] {
       'p',
       { class: 'hint' },
       `Global axes; moments about the origin. The sum is ${format(balance.error, 2)} of the largest force.`,
-      !good &&
-        ' Ties and equations carry forces that are not counted here, and second-order theory balances moments only nearly.',
+      !good && ' Second-order theory balances moments only nearly.',
     ),
   ];
 }
