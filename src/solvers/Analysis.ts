@@ -59,6 +59,11 @@ export interface ControlledDof {
   dof: Dof;
 }
 
+interface Survey {
+  cable: ForceDensityElement | undefined;
+  switching: boolean;
+}
+
 /**
  * What a {@link Solver} works with: the model's equations on its unknowns, with supports and constraints eliminated,
  * and the calls that make a state the system's.
@@ -76,7 +81,7 @@ export class Analysis {
   lastTangent: { state: State; matrix: BlockMatrix } | undefined;
   #step = 0;
   #loads: { revision: number; set: LoadSet } | undefined;
-  #survey: { revision: number; refused: boolean; switching: boolean } | undefined;
+  #survey: (Survey & { revision: number }) | undefined;
 
   /** @internal */
   constructor(
@@ -171,15 +176,24 @@ export class Analysis {
     return new LoadSet(this.model, load);
   }
 
-  /** @internal Whether the model has elements that only form finding takes, and ones that can go slack. */
-  survey(): { refused: boolean; switching: boolean } {
+  /** @internal The model's first cable, if it has one, and whether any of its members can go slack. */
+  survey(): Survey {
     const { stiffnessRevision: revision } = this.model;
     if (this.#survey?.revision !== revision) {
       const { parts } = this.model.layout();
-      const refused = parts.some((part) => part instanceof ForceDensityElement);
-      this.#survey = { revision, refused, switching: parts.some(({ response }) => response === 'switching') };
+      const cable = this.model.elements.find((element) => element instanceof ForceDensityElement);
+      this.#survey = { revision, cable, switching: parts.some(({ response }) => response === 'switching') };
     }
     return this.#survey;
+  }
+
+  /** @internal Refuses cables, as every analysis but form finding must. */
+  refuseCables(): void {
+    const { cable } = this.survey();
+    if (!cable) return;
+    throw invalid(
+      `${cable.label} is a cable, which has no stiffness. Use form finding, or a truss with only: "tension".`,
+    );
   }
 
   /** @internal Makes a converged state the model's. A finite one must be the last that the parts were updated to. */

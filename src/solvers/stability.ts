@@ -1,6 +1,5 @@
 import { count, invalid } from '../domain/checks.js';
 import { LoadSet } from '../domain/LoadSet.js';
-import { restState } from '../domain/States.js';
 import { normaliseShape } from '../domain/snapshot.js';
 import { modesNearZero } from '../math/eigen/modesNearZero.js';
 import { lowestEigenvalue } from '../math/eigen/vibrationModes.js';
@@ -9,7 +8,7 @@ import { Factor } from '../math/sparse/Factor.js';
 import type { Analysis } from './Analysis.js';
 import { Assembler, requireSymmetric } from './core/Assembler.js';
 import { MechanismError } from './core/MechanismError.js';
-import { Pins } from './core/Pins.js';
+import type { Pins } from './core/Pins.js';
 import { isSkewed } from './core/singularity.js';
 import { Linearisation } from './nonlinear/Linearisation.js';
 
@@ -31,8 +30,7 @@ function presentTangent(analysis: Analysis): { matrix: BlockMatrix; pins: Pins }
     pins = analysis.statics.stiffness().pins;
   } catch (error) {
     if (!(error instanceof MechanismError)) throw error;
-    assembler.smallTangent(restState(map.layout), matrix);
-    pins = new Pins(map, matrix);
+    pins = analysis.statics.mechanismPins();
   }
   if (state.kinematics !== 'finite') {
     assembler.smallTangent(state, matrix);

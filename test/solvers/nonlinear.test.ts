@@ -214,6 +214,17 @@ describe('stepping', () => {
     expect(signs).toEqual([1, -1]);
   });
 
+  test('a bar that only its tension holds sideways has the index (EA/L)·(N/l)', () => {
+    const end = new Node([2, 0], { fix: ['uy'] });
+    const system = build(new Truss(new Node([0, 0], { fix: 'pinned' }), end, member));
+    end.addLoad([1e6], ['ux']);
+    system.setSolver(new NewtonRaphsonSolver());
+    system.solve();
+    end.setFixity('free');
+    system.solve();
+    near(system.checkStability(), (5e8 * 1e6) / 2.002);
+  });
+
   test('steps can be taken one at a time, and cancelled', () => {
     const { system } = twoBars();
     const solver = new NewtonRaphsonSolver({ factors: [10, 20, 30] });

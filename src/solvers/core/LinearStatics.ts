@@ -8,6 +8,7 @@ import { orderAhead } from '../../math/sparse/analyse.js';
 import type { BlockMatrix } from '../../math/sparse/BlockMatrix.js';
 import { addScaled, maxAbs, scale } from '../../math/vector.js';
 import { Assembler } from './Assembler.js';
+import { Pins } from './Pins.js';
 import { Stiffness } from './Stiffness.js';
 
 /** The stiffness at rest, kept for as long as it holds, and the linear solution of any load on it. */
@@ -59,6 +60,15 @@ export class LinearStatics {
       boundary: before?.boundary ?? boundaryOf(map),
     };
     return stiffness;
+  }
+
+  /** The rotations of single nodes that nothing resists, in a structure that {@link stiffness} refuses as a mechanism. */
+  mechanismPins(): Pins {
+    const map = this.model.dofMap();
+    const assembler = new Assembler(map);
+    const matrix = assembler.newMatrix();
+    assembler.residual(restState(map.layout), assembler.into(matrix));
+    return new Pins(map, matrix);
   }
 
   /** The linear state under some loads, with every member that can go slack taken as taut. */

@@ -1,7 +1,4 @@
-import { invalid } from '../../domain/checks.js';
-import { ForceDensityElement } from '../../domain/ForceDensityElement.js';
 import type { LoadSet } from '../../domain/LoadSet.js';
-import type { Model } from '../../domain/Model.js';
 import type { State } from '../../domain/States.js';
 import { PurlinError } from '../../math/PurlinError.js';
 import { Factor } from '../../math/sparse/Factor.js';
@@ -23,15 +20,6 @@ export interface IterationOptions {
   maxIter?: number;
 }
 
-/** Refuses cables in any analysis but form finding. */
-export function refuseCables(model: Model): void {
-  const cable = model.elements.find((element) => element instanceof ForceDensityElement);
-  if (cable)
-    throw invalid(
-      `${cable.label} is a cable, which has no stiffness. Use form finding, or a truss with only: "tension".`,
-    );
-}
-
 /** The first- or second-order state under some loads, with slack members found. It changes nothing in the model. */
 export function solveSmall(
   analysis: Analysis,
@@ -42,8 +30,8 @@ export function solveSmall(
 ): State {
   const { model } = analysis;
   const map = model.dofMap();
-  const { refused, switching } = analysis.survey();
-  if (refused) refuseCables(model);
+  analysis.refuseCables();
+  const { switching } = analysis.survey();
   let state: State;
   try {
     state = analysis.statics.solve(loads, loadFactor);

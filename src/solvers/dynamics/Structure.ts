@@ -8,7 +8,7 @@ import { unit } from '../../math/vec3.js';
 import { maxAbs } from '../../math/vector.js';
 import { type Analysis, type MassOptions, massForm } from '../Analysis.js';
 import { Assembler } from '../core/Assembler.js';
-import { refuseCables, solveSmall } from '../core/smallDisplacement.js';
+import { solveSmall } from '../core/smallDisplacement.js';
 import { Blocks } from './Blocks.js';
 import { type MassSource, massOfLoads } from './loadMass.js';
 
@@ -37,7 +37,7 @@ export class Structure {
   ) {
     const { massFrom, prestress } = options;
     this.map = analysis.model.dofMap();
-    if (analysis.survey().refused) refuseCables(analysis.model);
+    analysis.refuseCables();
     new Assembler(this.map).eachMass(massForm(options), this.mass.add);
     if (massFrom) massOfLoads(analysis, massFrom, this.mass.add);
     this.stressed = prestress && solveSmall(analysis, analysis.loadSet(prestress), 1, 'secondOrder');

@@ -10,8 +10,8 @@ import { Assembler } from '../core/Assembler.js';
 import { checkMembers } from '../core/checkMembers.js';
 import { heldState } from '../core/LinearStatics.js';
 import { describeMotion, MechanismError } from '../core/MechanismError.js';
-import { Pins } from '../core/Pins.js';
-import { type IterationOptions, refuseCables } from '../core/smallDisplacement.js';
+import type { Pins } from '../core/Pins.js';
+import type { IterationOptions } from '../core/smallDisplacement.js';
 import type { Critical } from './criticalPoints.js';
 import { driftedSupport } from './increments.js';
 import type { LoadedState } from './Linearisation.js';
@@ -40,7 +40,7 @@ export function beginStatics(
   const stressed = current.kinematics === 'finite';
   let loop = loops.get(analysis);
   if (loop?.revision !== model.revision || loop.load !== load) {
-    refuseCables(model);
+    analysis.refuseCables();
     const loads = analysis.loadSet(load);
     loop = { revision: model.revision, load, loads, newton: new Newton(analysis, restPins(analysis, loads, stressed)) };
     loops.set(analysis, loop);
@@ -64,9 +64,7 @@ function restPins(analysis: Analysis, loads: LoadSet, stressed: boolean): Pins {
     return stiffness.pins;
   } catch (error) {
     if (!(stressed && error instanceof MechanismError)) throw error;
-    const matrix = assembler.newMatrix();
-    assembler.residual(restState(map.layout), assembler.into(matrix));
-    return new Pins(map, matrix);
+    return analysis.statics.mechanismPins();
   }
 }
 
